@@ -1,0 +1,34 @@
+package exdiv.core;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Where the holder of an option exercises, over its life.
+ *
+ * @param points in order of time. One at an ex-date is the instant before the dividend.
+ * @param method what found the boundary
+ */
+public record ExerciseBoundary(List<Point> points, Method method) {
+  /** Copies the points. */
+  public ExerciseBoundary {
+    points = List.copyOf(points);
+  }
+
+  /**
+   * The stock prices at which the holder exercises at one time. Both edges are empty where nobody
+   * does.
+   *
+   * @param time in years from the valuation date
+   * @param lower the lowest such price; 0 for a put with one boundary
+   * @param upper the highest; empty for a call with one boundary
+   */
+  public record Point(double time, OptionalDouble lower, OptionalDouble upper) {
+    /** Returns whether the holder exercises at this time with the stock at {@code stock}. */
+    public boolean exercises(double stock) {
+      return lower.isPresent()
+          && stock >= lower.getAsDouble()
+          && stock <= upper.orElse(Double.POSITIVE_INFINITY);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package exdiv.core;
+
+/** An input is out of range, or does not fit the others. */
+public final class InvalidInputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  /** The input at fault. */
+  private final String field;
+
+  /** What is wrong with it. */
+  private final String reason;
+
+  /** Reports that {@code field} cannot be {@code value}, for a {@code reason}. */
+  public InvalidInputException(String field, Object value, String reason) {
+    super(field + " " + value + ": " + reason);
+    this.field = field;
+    this.reason = reason;
+  }
+
+  /** Returns the name of the input at fault, such as {@code strike}. */
+  public String field() {
+    return field;
+  }
+
+  /** Returns what is wrong, without the name and the value. */
+  public String reason() {
+    return reason;
+  }
+
+  static void requirePositive(String field, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new InvalidInputException(field, value, "must be a positive, finite number");
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package exdiv.core;
+
+import java.util.Locale;
+
+/** How a calculation ended. */
+public enum Status {
+  /** Within the tolerance; for a formula asked for by name, evaluated. */
+  OK,
+  /** There is a result, but it could not be shown to meet the tolerance. */
+  INEXACT,
+  /** The input is out of range, or does not fit the method. */
+  INVALID,
+  /** No volatility gives the price, or a whole range does. */
+  NO_SOLUTION,
+  /** The contract has a zero bid or a crossed quote. */
+  NO_QUOTE,
+  /** The method broke down. */
+  FAILED;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  /** Returns the name used in output files, such as {@code no-solution}. */
+  @Override
+  public String toString() {
+    return label;
+  }
+}

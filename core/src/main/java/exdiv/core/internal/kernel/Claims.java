@@ -1,0 +1,72 @@
+package exdiv.core.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * Payments within one period, each of cash + stock · X if ln X is beyond a level.
+ *
+ * <p>A payoff, and each quadrature point of the early-exercise premium, is such a claim. Amounts
+ * are discounted to today, and time is told by the variance that remains in the period.
+ */
+public final class Claims {
+  final double sign;
+  double[] remaining = new double[0];
+  double[] level = remaining;
+  double[] cash = remaining;
+  double[] stock = remaining;
+  int count;
+
+  /** Claims from this index on pay no stock, which saves half their cost. */
+  int stockCount;
+
+  /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
+  public Claims(double sign) {
+    this.sign = sign;
+  }
+
+  /** Adds a claim. */
+  public void add(
+      double remainingVariance, double logLevel, double cashAmount, double stockAmount) {
+    if (count == level.length) {
+      int capacity = count == 0 ? Kernels.LANES : 4 * count;
+      remaining = Arrays.copyOf(remaining, capacity);
+      level = Arrays.copyOf(level, capacity);
+      cash = Arrays.copyOf(cash, capacity);
+      stock = Arrays.copyOf(stock, capacity);
+    }
+    remaining[count] = remainingVariance;
+    level[count] = logLevel;
+    cash[count] = cashAmount;
+    stock[count++] = stockAmount;
+    if (stockAmount != 0) {
+      stockCount = count;
+    }
+  }
+
+  /** Adds {@code amount} calls or puts, according to the sign, struck at {@code strike}. */
+  public void addOption(double remainingVariance, double strike, double amount) {
+    add(remainingVariance, Math.log(strike), -sign * amount * strike, sign * amount);
+  }
+
+  /** Adds all the claims of another list. */
+  public void addAll(Claims other) {
+    for (int i = 0; i < other.count; i++) {
+      add(other.remaining[i], other.level[i], other.cash[i], other.stock[i]);
+    }
+  }
+
+  /** Returns the claims on a stock {@code factor} times as large, which pay that much more. */
+  public Claims scaled(double factor) {
+    Claims scaled = new Claims(sign);
+    double shift = Math.log(factor);
+    for (int i = 0; i < count; i++) {
+      scaled.add(remaining[i], level[i] + shift, cash[i] * factor, stock[i]);
+    }
+    return scaled;
+  }
+
+  /** Returns the number of claims. */
+  public int count() {
+    return count;
+  }
+}

@@ -1,0 +1,63 @@
+package exdiv.core.internal.kernel;
+
+/**
+ * Up to sixteen states of the deflated stock X, and the sums that the kernels add up at each.
+ *
+ * <p>Time is told by the variance that remains until the end of the current period.
+ */
+public final class Points {
+  /** The most points that one call takes. */
+  public static final int CAPACITY = 2 * Kernels.LANES;
+
+  /** ln X. */
+  public final double[] logStock = new double[CAPACITY];
+
+  /** X. */
+  public final double[] stock = new double[CAPACITY];
+
+  /** The variance left in the period. */
+  public final double[] remaining = new double[CAPACITY];
+
+  /** The value so far. */
+  public final double[] value = new double[CAPACITY];
+
+  /** Its derivative in ln X. */
+  public final double[] slope = new double[CAPACITY];
+
+  /** Its second derivative in ln X. */
+  public final double[] curvature = new double[CAPACITY];
+
+  /** How many points are in use. */
+  public int count;
+
+  /** Takes the first {@code newCount} points, and derives X from ln X. */
+  public void placeByLog(int newCount, Kernels kernels) {
+    pad(newCount, logStock, stock);
+    kernels.exp(stock, newCount);
+  }
+
+  /** Takes the first {@code newCount} points, and derives ln X from X. */
+  public void placeByStock(int newCount, Kernels kernels) {
+    pad(newCount, stock, logStock);
+    kernels.log(logStock, newCount);
+  }
+
+  /** Starts the sums from the expectation of a linear payoff. */
+  public void start(double constant, double perStock) {
+    for (int i = 0; i < Kernels.padded(count); i++) {
+      slope[i] = perStock * stock[i];
+      curvature[i] = slope[i];
+      value[i] = constant + slope[i];
+    }
+  }
+
+  // Spare lanes repeat the first point, so that they compute something finite.
+  private void pad(int newCount, double[] given, double[] derived) {
+    count = newCount;
+    for (int i = newCount; i < Kernels.padded(newCount); i++) {
+      given[i] = given[0];
+      remaining[i] = remaining[0];
+    }
+    System.arraycopy(given, 0, derived, 0, CAPACITY);
+  }
+}

@@ -1,0 +1,142 @@
+package exdiv.core.internal.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import exdiv.core.internal.Normal;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Elementary functions over arrays, built from vector arithmetic.
+ *
+ * <p>The API's own exp and log change their last bit once they are compiled. The polynomials here
+ * are Chebyshev fits with errors below 4e-18.
+ */
+final class VectorMath {
+  static final VectorSpecies<Double> S =
+      DoubleVector.SPECIES_PREFERRED.length() > Kernels.LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final int WIDTH = S.length();
+
+  /** Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits. */
+  private static final double ROUNDER = 0x1.8p52;
+
+  private static final double LN2_HIGH = 0x1.62e42feep-1;
+  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+  private static final double LOG2_E = 0x1.71547652b82fep0;
+  private static final double EXP_LIMIT = 500;
+  private static final long ONE_BITS = Double.doubleToLongBits(1);
+  private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
+  private static final long TWO_52_BITS = Double.doubleToLongBits(0x1p52);
+
+  /** Taylor terms that give sine and cosine to 2e-17 up to π/2. */
+  private static final int TAYLOR_TERMS = 10;
+
+  private static final double[] TAYLOR_RATIOS =
+      IntStream.rangeClosed(1, 2 * TAYLOR_TERMS).mapToDouble(n -> -1.0 / (n * (n + 1))).toArray();
+
+  private VectorMath() {}
+
+  /** exp(x) = 2^n exp(r) with |r| ≤ ln 2 / 2; it is 0 below −500, clear of slow subnormals. */
+  static void exp(double[] values, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, values, i);
+      DoubleVector rounded = x.fma(LOG2_E, ROUNDER);
+      DoubleVector n = rounded.sub(ROUNDER);
+      DoubleVector r = n.fma(broadcast(S, -LN2_LOW), n.fma(broadcast(S, -LN2_HIGH), x));
+      DoubleVector r2 = r.mul(r);
+      DoubleVector high =
+          r.fma(2.5110037605963777e-08, 2.763263963904103e-07)
+              .fma(r2, r.fma(2.755724091857897e-06, 2.4801485482328494e-05))
+              .fma(r2, r.fma(0.00019841269890047113, 0.0013888888952314775));
+      DoubleVector p =
+          high.fma(r2, r.fma(0.008333333333319601, 0.0416666666664881))
+              .fma(r2, r.fma(0.1666666666666668, 0.5000000000000019))
+              .fma(r2, r.add(1));
+      rounded
+          .reinterpretAsLongs()
+          .lanewise(VectorOperators.LSHL, 52)
+          .add(p.reinterpretAsLongs())
+          .reinterpretAsDoubles()
+          .blend(0, x.compare(VectorOperators.LT, -EXP_LIMIT))
+          .intoArray(values, i);
+    }
+  }
+
+  /** ln x = n ln 2 + 2 atanh((m − 1) / (m + 1)), with x = 2^n m and m within a factor √2 of 1. */
+  static void log(double[] values, double[] logs, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      LongVector bits = fromArray(S, values, i).reinterpretAsLongs();
+      LongVector biased = bits.add(ONE_BITS - ROOT_HALF_BITS).lanewise(VectorOperators.LSHR, 52);
+      DoubleVector m =
+          bits.sub(biased.lanewise(VectorOperators.LSHL, 52)).add(ONE_BITS).reinterpretAsDoubles();
+      DoubleVector n = biased.or(TWO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
+      DoubleVector t = m.sub(1).div(m.add(1));
+      DoubleVector t2 = t.mul(t);
+      DoubleVector t4 = t2.mul(t2);
+      DoubleVector p =
+          t2.fma(0.14809710360655276, 0.1531252814836419)
+              .fma(t4, t2.fma(0.18183631680229329, 0.22222197056726048))
+              .fma(t4, t2.fma(0.2857142876064168, 0.3999999999930234))
+              .fma(t4, t2.fma(0.6666666666666765, 2));
+      t.fma(p, n.mul(LN2_HIGH + LN2_LOW)).intoArray(logs, i);
+    }
+  }
+
+  static void normal(double[] values, double[] cdf, double[] density, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, values, i);
+      x.mul(x).mul(-0.5).intoArray(density, i);
+    }
+    exp(density, count);
+    tails(values, cdf, density, count);
+  }
+
+  private static void tails(double[] values, double[] cdf, double[] density, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, values, i);
+      DoubleVector a = x.abs();
+      DoubleVector a2 = a.mul(a);
+      DoubleVector p =
+          a2.fma(broadcast(S, Normal.P8), a.fma(Normal.P7, Normal.P6))
+              .fma(a2, a.fma(Normal.P5, Normal.P4))
+              .fma(a2, a.fma(Normal.P3, Normal.P2))
+              .fma(a2, a.fma(Normal.P1, Normal.P0));
+      DoubleVector q =
+          a.fma(Normal.Q9, Normal.Q8)
+              .fma(a2, a.fma(Normal.Q7, Normal.Q6))
+              .fma(a2, a.fma(Normal.Q5, Normal.Q4))
+              .fma(a2, a.fma(Normal.Q3, Normal.Q2))
+              .fma(a2, a.fma(Normal.Q1, 1));
+      DoubleVector phi = fromArray(S, density, i).mul(Normal.PEAK);
+      phi.intoArray(density, i);
+      DoubleVector tail = phi.mul(p.div(q));
+      tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0)).intoArray(cdf, i);
+    }
+  }
+
+  /** Reduces to [−π, π], sums the series of the half angle, and doubles it. */
+  static void sinCos(double[] angles, double[] cosines, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, angles, i);
+      DoubleVector turns = x.fma(0.5 / Math.PI, ROUNDER).sub(ROUNDER);
+      DoubleVector half = turns.fma(broadcast(S, -Math.PI), x.mul(0.5));
+      DoubleVector square = half.mul(half);
+      DoubleVector one = broadcast(S, 1);
+      DoubleVector sin = one;
+      DoubleVector cos = one;
+      for (int term = TAYLOR_TERMS - 1; term >= 0; term--) {
+        cos = square.mul(TAYLOR_RATIOS[2 * term]).fma(cos, one);
+        sin = square.mul(TAYLOR_RATIOS[2 * term + 1]).fma(sin, one);
+      }
+      sin = sin.mul(half);
+      sin.mul(cos).mul(2).intoArray(angles, i);
+      cos.sub(sin).mul(cos.add(sin)).intoArray(cosines, i);
+    }
+  }
+}
