@@ -1,0 +1,159 @@
+package exdiv.american.internal;
+
+import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
+
+import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.kernel.PiecewisePolynomial;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A call's choice just before an ex-date: exercise where the gain g = payoff − holding is positive.
+ */
+final class ExDateExercise {
+  /** Part of a panel on which the choice is the same. */
+  private record Piece(int panel, double from, double to, boolean exercised) {}
+
+  /** The gain is concave, so a few samples on each panel find its one or two roots. */
+  private static final int SCANS = 4;
+
+  private static final int ROOT_STEPS = 40;
+
+  private final ValueTable holding;
+  private final Line payoff;
+  private final Line payoffRest;
+  private final List<Piece> pieces = new ArrayList<>();
+  private boolean exercisedSomewhere;
+
+  ExDateExercise(ValueTable holding, Line payoff) {
+    this.holding = holding;
+    this.payoff = payoff;
+    payoffRest = payoff.minus(holding.farLine());
+    PiecewisePolynomial rest = holding.rest();
+    for (int panel = 0; panel < rest.panels(); panel++) {
+      double from = rest.edge(panel);
+      double end = rest.edge(panel + 1);
+      double previous = from;
+      boolean exercised = gain(panel, from) > 0;
+      for (int scan = 1; scan <= SCANS; scan++) {
+        double level =
+            scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
+        if (gain(panel, level) > 0 != exercised) {
+          double root = root(panel, previous, level, exercised);
+          add(panel, from, root, exercised);
+          from = root;
+          exercised = !exercised;
+        }
+        previous = level;
+      }
+      add(panel, from, end, exercised);
+    }
+  }
+
+  /** Returns the level above which the holder always exercises, or NaN. */
+  double level() {
+    int first = firstOfLastRun();
+    return first < pieces.size() ? pieces.get(first).from : Double.NaN;
+  }
+
+  /** Returns the prices at which the holder exercises, in units of X. */
+  ExerciseRegion region() {
+    double lower = Double.POSITIVE_INFINITY;
+    double upper = 0;
+    for (Piece piece : pieces) {
+      if (piece.exercised) {
+        lower = Math.min(lower, Math.exp(piece.from));
+        upper = Math.exp(piece.to);
+      }
+    }
+    return new ExerciseRegion(lower, Double.isNaN(level()) ? upper : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the larger of payoff and holding value. */
+  ValueTable value() {
+    int end = firstOfLastRun();
+    return isEmpty()
+        ? holding
+        : new ValueTable(
+            1,
+            tabulate(0, end, 1),
+            holding.farLine(),
+            end < pieces.size() ? payoff : holding.deepLine());
+  }
+
+  /** Returns max(g, 0); the holder must exercise somewhere. */
+  ValueTable premium() {
+    int first = 0;
+    while (!pieces.get(first).exercised) {
+      first++;
+    }
+    return new ValueTable(
+        1,
+        tabulate(first, pieces.size(), 0),
+        Line.ZERO,
+        Double.isNaN(level()) ? Line.ZERO : payoff.minus(holding.deepLine()));
+  }
+
+  /** Returns whether the holder exercises nowhere. */
+  boolean isEmpty() {
+    return !exercisedSomewhere;
+  }
+
+  /** Tabulates max(g, 0) + weight · (holding − far line) on some of the pieces. */
+  private PiecewisePolynomial tabulate(int first, int end, double weight) {
+    PiecewisePolynomial table = new PiecewisePolynomial(pieces.get(first).from);
+    double[] samples = new double[NODES];
+    for (Piece piece : pieces.subList(first, end)) {
+      for (int k = 0; k < NODES; k++) {
+        double level = piece.from + (piece.to - piece.from) * RULE.node(k);
+        double held = holding.rest().value(piece.panel, level);
+        samples[k] = weight * held + (piece.exercised ? payoffRest.at(Math.exp(level)) - held : 0);
+      }
+      table.append(piece.to, samples);
+    }
+    return table;
+  }
+
+  private void add(int panel, double from, double to, boolean exercised) {
+    if (to > from) {
+      pieces.add(new Piece(panel, from, to, exercised));
+      exercisedSomewhere |= exercised;
+    }
+  }
+
+  private int firstOfLastRun() {
+    int first = pieces.size();
+    while (first > 0 && pieces.get(first - 1).exercised) {
+      first--;
+    }
+    return first;
+  }
+
+  private double gain(int panel, double level) {
+    return payoffRest.at(Math.exp(level)) - holding.rest().value(panel, level);
+  }
+
+  /** Newton's method, kept inside the bracket. */
+  private double root(int panel, double from, double to, boolean positiveAtFrom) {
+    double low = from;
+    double high = to;
+    double level = 0.5 * (low + high);
+    for (int step = 0; step < ROOT_STEPS; step++) {
+      double gain = gain(panel, level);
+      double next =
+          level
+              - gain / (payoffRest.slope() * Math.exp(level) - holding.rest().slope(panel, level));
+      if (Math.abs(next - level) < 1e-8 * (to - from)) {
+        return Math.max(from, Math.min(to, next));
+      }
+      if (gain > 0 == positiveAtFrom) {
+        low = level;
+      } else {
+        high = level;
+      }
+      level = next > low && next < high ? next : 0.5 * (low + high);
+    }
+    return level;
+  }
+}

@@ -1,0 +1,231 @@
+package exdiv.american.internal;
+
+import static exdiv.core.internal.kernel.Kernels.LANES;
+
+import exdiv.core.ConvergenceException;
+import exdiv.core.internal.Normal;
+import exdiv.core.internal.kernel.Points;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a period's next opening, at the least deep level for which it is accurate enough.
+ *
+ * <p>It climbs a ladder of levels from the deep side, with ever closer rungs, to the last one at
+ * which the boundary is fast. The gain is tabulated from there to where it becomes a straight line.
+ */
+final class OpeningSearch {
+  /** The closest rungs, in deviations of the time to the period's end. */
+  private static final double CLOSEST = 0.25;
+
+  /**
+   * However unlikely the place, the first nodes need an accurate gain this many deviations deep.
+   */
+  private static final double LEAST_WIDTH = 2.5;
+
+  private static final int MAX_ROUNDS = 8;
+  private static final int MAX_STEPS = 50;
+
+  /** An opening this close to the period's start leaves a panel too short to solve. */
+  private static final double LATEST = 1 - 1e-6;
+
+  private final PeriodProblem problem;
+  private final Period period;
+  private final Workspace workspace;
+  private final Points points;
+  private final double from;
+  private final double latest;
+  private final double allowed;
+  private double level;
+
+  private double tau;
+  private double seed;
+  private double error;
+
+  /**
+   * Prepares the search after τ = {@code from}; each of its three errors may be {@code allowed}.
+   */
+  OpeningSearch(PeriodProblem problem, Workspace workspace, double from, double allowed) {
+    this.problem = problem;
+    this.workspace = workspace;
+    this.from = from;
+    this.allowed = allowed;
+    period = problem.period();
+    points = workspace.points;
+    latest = LATEST * period.length;
+    level = problem.deep();
+  }
+
+  /** Returns the opening, or null if the period stays dead. */
+  @Nullable Opening find() {
+    double step = (latest - from) / LANES;
+    for (int i = 0; i < LANES; i++) {
+      points.logStock[i] = level;
+      points.remaining[i] = period.varianceRate * (from + (i + 1) * step);
+    }
+    evaluate();
+    for (int i = 0; i < LANES; i++) {
+      double alive = from + (i + 1) * step;
+      Line timeValue = Line.tangent(points, i).minus(period.payoff(alive));
+      // The time value is convex. If it falls towards the money, exercise may begin there instead.
+      if (problem.negativeYield()
+          && period.sign * timeValue.slope() > 1e-9
+          && timeValue.at(Math.exp(period.limit(alive))) < 0) {
+        throw new ConvergenceException(
+            "a negative yield can give the option two exercise boundaries");
+      }
+      if (timeValue.at(points.stock[i]) < 0) {
+
+        tau = alive;
+        climb();
+        if (level == problem.deep() || !solve(from, latest)) {
+          level = problem.deep();
+          tau = alive - 0.5 * step;
+          solve(alive - step, alive);
+        } else {
+          error += missed(0, period.payoff(seed), tau);
+        }
+        return tabulate();
+      }
+    }
+    return null;
+  }
+
+  /** Returns what the opening adds to the price's error. */
+  double error() {
+    return error;
+  }
+
+  private void climb() {
+    double spacing = -period.sign * (period.limit(tau) - level) / LANES;
+    for (int round = 0; round < MAX_ROUNDS && spacing > 0; round++) {
+      if (climbRound(-period.sign * spacing) < LANES) {
+        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau);
+        if (spacing <= 1.5 * closest) {
+          return;
+        }
+        spacing = Math.max(spacing / LANES, closest);
+      }
+    }
+  }
+
+  /** Returns how many of the next eight rungs were climbed. */
+  private int climbRound(double rung) {
+    double at = tau;
+    Line payoff = period.payoff(at);
+    for (int i = 0; i < LANES; i++) {
+      points.logStock[i] = level + (i + 1) * rung;
+      points.remaining[i] = period.varianceRate * at;
+    }
+    evaluate();
+    for (int i = 0; i < LANES; i++) {
+      double stock = points.stock[i];
+      double carry = period.carry(payoff, stock);
+      double reached = at + (points.value[i] - payoff.at(stock)) / carry;
+      if (!(carry > 0
+          && reached > from
+          && reached < latest
+          && missed(i, payoff, reached) <= allowed)) {
+        return i;
+      }
+      // A later time has bent the value more than this evaluation shows, so it gets its own.
+      tau = reached;
+      if (reached > 1.3 * at) {
+        return LANES;
+      }
+      level = points.logStock[i];
+    }
+    return LANES;
+  }
+
+  /** What exercising a moment later instead gains: σ⁴ w'³ / 8H² per unit of the stock's density. */
+  private double missed(int i, Line payoff, double at) {
+    double stock = points.stock[i];
+    double variance = problem.endVariance() - period.varianceRate * at;
+    double slope = Math.abs(points.slope[i] - payoff.slope() * stock);
+    double lag = period.varianceRate * slope / period.carry(payoff, stock);
+    double density =
+        Normal.density(problem.reach().distance(period.index, variance, stock))
+            / problem.reach().deviation(variance);
+    return slope * lag * lag / 8 * density;
+  }
+
+  /** Newton's method in τ, kept inside a bracket; returns whether it converged there. */
+  private boolean solve(double earliest, double last) {
+    double low = earliest;
+    double high = last;
+    for (int i = 0; i < MAX_STEPS && high - low > 1e-9 * period.length; i++) {
+      seed = tau;
+      double next = Opening.step(period, problem.holding(), level, seed, workspace);
+      boolean inside = next > low && next < high;
+      if (inside && Math.abs(next - seed) < 1e-4 * Math.min(seed, period.length - seed)) {
+        tau = next;
+        return true;
+      }
+      if (next > seed) {
+        low = seed;
+      } else {
+        high = seed;
+      }
+      tau = inside ? next : 0.5 * (low + high);
+    }
+    seed = Double.NaN;
+    return false;
+  }
+
+  private Opening tabulate() {
+    double deviation = Math.sqrt(period.varianceRate * tau);
+    double edge = Math.exp(level);
+    double straight = Math.exp(straightLevel(deviation));
+    TableLayout layout =
+        TableLayout.around(
+            Math.min(edge, straight), Math.max(edge, straight), edge, true, deviation, 0);
+    Tabulator tabulator = Opening.tabulator(period, problem.holding(), tau, workspace);
+    ValueTable gain =
+        tabulator.refine(
+            layout, problem.reach(), problem.endVariance() - deviation * deviation, allowed);
+    error += tabulator.error();
+    return new Opening(level, seed, tau, layout.refinedTo(gain.rest()), gain);
+  }
+
+  /** Returns the least deep of some levels beyond which the holding value follows its tangent. */
+  private double straightLevel(double deviation) {
+    double depth = LEAST_WIDTH * deviation;
+    double room = period.sign * (problem.deep() - level);
+    if (room <= depth) {
+      return level + period.sign * depth;
+    }
+    double growth = Math.exp(Math.log(room / depth) / (LANES - 1));
+    for (int i = 0; i < LANES; i++, depth *= growth) {
+      points.logStock[i] = level + period.sign * depth;
+      points.remaining[i] = deviation * deviation;
+    }
+    evaluate();
+    double[] chance = new double[LANES];
+    problem
+        .reach()
+        .distances(period.index, problem.endVariance(), points, chance, workspace.kernels);
+    for (int i = 0; i < LANES; i++) {
+      chance[i] = Math.min(0, -period.sign * chance[i]);
+    }
+    double[] tail = new double[LANES];
+    workspace.kernels.normal(chance, tail, new double[LANES], LANES);
+    for (int i = 0; ; i++) {
+      Line tangent = Line.tangent(points, i);
+      double missed = 0;
+      for (int j = i + 1; j < LANES; j++) {
+        missed =
+            Math.max(
+                missed, Math.abs(points.value[j] - tangent.at(points.stock[j])) * 2 * tail[j - 1]);
+      }
+      if (!(missed > allowed)) {
+        error += missed;
+        return points.logStock[i];
+      }
+    }
+  }
+
+  private void evaluate() {
+    points.placeByLog(LANES, workspace.kernels);
+    problem.holding().evaluate(points, workspace.kernels);
+  }
+}

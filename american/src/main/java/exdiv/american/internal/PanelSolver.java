@@ -1,0 +1,235 @@
+package exdiv.american.internal;
+
+import static exdiv.core.internal.kernel.Kernels.LANES;
+
+import exdiv.core.internal.Normal;
+import exdiv.core.internal.kernel.FlowGrid;
+import exdiv.core.internal.kernel.Kernels;
+import exdiv.core.internal.kernel.Points;
+import java.util.Arrays;
+
+/**
+ * Solves the boundary equation, value = payoff, at a panel's eight nodes by Newton's method.
+ *
+ * <p>The price that any boundary gives is wrong by the expected residual at the moment the stock
+ * meets it. So the residual between the nodes, weighted by the chance of meeting the boundary
+ * there, is the panel's error.
+ */
+final class PanelSolver {
+  private static final int MAX_STEPS = 8;
+
+  /**
+   * No step moves a node by more than this many deviations of the time since the panel's origin.
+   */
+  private static final double MAX_MOVE = 1;
+
+  /** Newton's method stops after a step that removed at most this multiple of the allowed error. */
+  private static final double LAST_STEP = 10;
+
+  /** The residual alternates in sign between the nodes; this share of it is taken not to cancel. */
+  private static final double UNCANCELLED = 0.25;
+
+  private final Kernels kernels;
+  private final FirstGuess firstGuess;
+  private final Stations nodes;
+  private final Stations checks;
+  private final Stations today;
+  private final double[] jacobian = new double[LANES * LANES];
+  private final double[] step = new double[LANES];
+  private final double[] between = new double[LANES];
+  private final double[] distance = new double[LANES];
+  private final double[] density = new double[LANES];
+  private final double[] chance = new double[LANES];
+  private double error;
+
+  PanelSolver(Kernels kernels, FlowGrid.Rule solveRule, FlowGrid.Rule checkRule) {
+    this.kernels = kernels;
+    firstGuess = new FirstGuess(kernels);
+    nodes = new Stations(kernels, solveRule);
+    checks = new Stations(kernels, checkRule);
+    today = new Stations(kernels, PanelRules.TODAY);
+  }
+
+  /**
+   * Solves a panel; {@link #error} then gives what it adds to the price's error.
+   *
+   * @param from the boundary's level at its start
+   */
+  Panel solve(PeriodProblem problem, PanelClock clock, double from, double allowed) {
+    Period period = problem.period();
+    nodes.place(period, clock);
+    double[] levels = new double[LANES];
+    firstGuess.guess(period, problem.holding(), nodes, from, levels);
+    double[] guess = levels.clone();
+    double[] seed = new double[LANES];
+    double previous = Double.POSITIVE_INFINITY;
+    boolean converged = false;
+    for (int iteration = 0; iteration < MAX_STEPS && !converged; iteration++) {
+      residuals(problem.holding(), levels);
+      if (iteration == 0) {
+        weigh(problem, clock, from);
+      }
+      double residual = 0;
+      for (int i = 0; i < LANES; i++) {
+        residual += chance[i] * Math.abs(step[i]);
+      }
+      if (!(residual < 2 * previous)) {
+        break;
+      }
+      previous = residual;
+      System.arraycopy(levels, 0, seed, 0, LANES);
+      converged = move(levels) && residual <= LAST_STEP * allowed;
+    }
+    // Where the boundary hardly matters, or is hardly determined, the guess may do.
+    Panel panel =
+        new Panel(
+            clock.start(),
+            clock.span(),
+            clock.age(),
+            converged ? levels : guess,
+            converged ? seed : null);
+    error = check(problem, clock, panel.nodes());
+    return panel;
+  }
+
+  double error() {
+    return error;
+  }
+
+  /** Repeats a panel's last Newton step on a slightly different market, at the clock's times. */
+  Panel repeat(Period period, Holding holding, PanelClock clock, Panel original) {
+    nodes.place(period, clock);
+    double[] seed = original.seed();
+    double[] levels = original.nodes();
+    if (seed != null) {
+      levels = seed.clone();
+      residuals(holding, levels);
+      move(levels);
+    }
+    return new Panel(clock.start(), clock.span(), clock.age(), levels, seed);
+  }
+
+  /** Adds the premium of the panel that was solved or repeated last, as its end sees it. */
+  void addPremium(Period period, Panel panel, Holding holding) {
+    FlowGrid grid = nodes.grid;
+    double[] basis = grid.rule.basis();
+    for (int row = 0; row < grid.rule.rows(); row++) {
+      int at = row * LANES + LANES - 1;
+      double level = 0;
+      for (int j = 0; j < LANES; j++) {
+        level += basis[(row * LANES + j) * LANES + LANES - 1] * panel.nodes()[j];
+      }
+      holding.addFlow(
+          grid.time[at], level, grid.cash[at], period.yieldRate == 0 ? 0 : grid.stock[at]);
+    }
+  }
+
+  /** Adds the premium of the panel that ends today to the first point, which is the spot. */
+  void addPremiumToday(Period period, Panel panel, Points spot) {
+    today.place(period, PanelClock.of(panel.start(), panel.span(), panel.age()));
+    Points lanes = today.points;
+    Arrays.fill(lanes.logStock, 0);
+    Arrays.fill(lanes.stock, 1);
+    lanes.count = LANES;
+    lanes.start(0, 0);
+    kernels.addFlows(today.grid, panel.nodes(), lanes, null);
+    for (int i = 0; i < LANES; i++) {
+      spot.value[0] += lanes.value[i];
+      spot.slope[0] += lanes.slope[i];
+      spot.curvature[0] += lanes.curvature[i];
+    }
+  }
+
+  /** Leaves the residuals in {@link #step} and their derivatives in {@link #jacobian}. */
+  private void residuals(Holding holding, double[] levels) {
+    nodes.evaluate(holding, levels);
+    kernels.addFlows(nodes.grid, levels, nodes.points, jacobian);
+    for (int i = 0; i < LANES; i++) {
+      jacobian[i * LANES + i] += nodes.points.slope[i];
+      step[i] = nodes.points.value[i];
+    }
+  }
+
+  /** Takes a Newton step; returns false if it had to be shortened. */
+  private boolean move(double[] levels) {
+    SmallSystem.solve(jacobian, step);
+    boolean whole = true;
+    for (int i = 0; i < LANES; i++) {
+      double largest = MAX_MOVE * nodes.scale[i];
+      if (Math.abs(step[i]) <= largest) {
+        levels[i] -= step[i];
+      } else {
+        levels[i] -= Math.copySign(largest, step[i]);
+        whole = false;
+      }
+    }
+    return whole;
+  }
+
+  /** Bounds the chance that the stock meets the boundary between each node and the one before. */
+  private void weigh(PeriodProblem problem, PanelClock clock, double from) {
+    Period period = problem.period();
+    Points points = nodes.points;
+    problem.reach().distances(period.index, problem.endVariance(), points, distance, kernels);
+    for (int i = 0; i < LANES; i++) {
+      density[i] = -0.5 * distance[i] * distance[i];
+    }
+    kernels.exp(density, LANES);
+    double level = from;
+    double remaining = period.varianceRate * clock.start();
+    double diffusion = Math.sqrt(period.variance() - remaining);
+    for (int i = 0; i < LANES; i++) {
+      int before = Math.max(0, i - 1);
+      double peak = distance[i] * distance[before] <= 0 ? 1 : Math.max(density[i], density[before]);
+      double nextDiffusion = Math.sqrt(Math.max(0, period.variance() - points.remaining[i]));
+      // The boundary sweeps over some of the stock's law, and more of it diffuses across.
+      double width = Math.abs(points.logStock[i] - level) + diffusion - nextDiffusion;
+      chance[i] =
+          peak
+              * Math.min(
+                  1,
+                  Normal.PEAK
+                      * width
+                      / problem.reach().deviation(problem.endVariance() - remaining));
+      level = points.logStock[i];
+      remaining = points.remaining[i];
+      diffusion = nextDiffusion;
+    }
+  }
+
+  private double check(PeriodProblem problem, PanelClock clock, double[] levels) {
+    Period period = problem.period();
+    Arrays.fill(between, 0);
+    for (int j = 0; j < LANES; j++) {
+      for (int i = 0; i < LANES; i++) {
+        between[i] += PanelRules.TO_CHECKS[j * LANES + i] * levels[j];
+      }
+    }
+    checks.place(period, clock);
+    checks.evaluate(problem.holding(), between);
+    Points points = checks.points;
+    kernels.addFlows(checks.grid, levels, points, null);
+    double total = 0;
+    double signed = 0;
+    double flow = 0;
+    for (int i = 0; i < LANES; i++) {
+      // A slope at the boundary means that the value dips below the payoff nearby, by w'² / 2G.
+      double slope = Math.abs(points.slope[i]);
+      double dip =
+          slope
+              * Math.min(
+                  0.25 * slope * period.varianceRate / Math.abs(checks.carry(period, i)),
+                  Math.sqrt(points.remaining[i]));
+      total += chance[i] * (UNCANCELLED * Math.abs(points.value[i]) + dip);
+      signed += chance[i] * points.value[i];
+      flow += chance[i] * Math.abs(checks.carry(period, i));
+    }
+    // The finished panel is valued from afar by one fixed rule, which is least accurate from close
+    // by.
+    double gap = (problem.endVariance() / period.varianceRate - clock.start()) / clock.span() - 1;
+    boolean endsToday = period.index == 0 && gap < 1e-9;
+    return total
+        + Math.abs(signed)
+        + (endsToday ? 0 : flow * clock.span() * PanelRules.quadratureError(nodes.grid.rule, gap));
+  }
+}

@@ -1,0 +1,142 @@
+package exdiv.american.internal;
+
+import exdiv.core.ConvergenceException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the boundary back through one period, in panels as long as the tolerance allows. */
+final class PeriodSolver {
+  private static final int MAX_ATTEMPTS = 300;
+  private static final double OPENING_SHARE = 0.1;
+
+  /** A panel's error falls about as this power of its span. */
+  private static final double ORDER = 4;
+
+  /** The time integrals resolve a drift of this many deviations across one panel. */
+  private static final double MAX_DRIFT = 2;
+
+  private final PanelSolver panels;
+  private final Workspace workspace;
+  private double error;
+  private int attempts;
+
+  PeriodSolver(PanelSolver panels, Workspace workspace) {
+    this.panels = panels;
+    this.workspace = workspace;
+  }
+
+  /**
+   * Returns the boundary, and adds its premium to the holding value. The panel that ends today is
+   * left out of that premium, since the spot needs a finer rule.
+   */
+  List<Window> solve(PeriodProblem problem, double allowed) {
+    Period period = problem.period();
+    Holding holding = problem.holding();
+    error = 0;
+    attempts = 0;
+    List<Window> windows = new ArrayList<>(1);
+    double tau = 0;
+    double level =
+        period.deeper(period.limit(0), holding.exerciseLevel)
+            ? period.limit(0)
+            : holding.exerciseLevel;
+    if (period.deeper(problem.deep(), level)) {
+      windows.add(follow(problem, null, level, allowed));
+      tau = windows.get(0).last().end();
+    }
+    while (SolvedPeriod.panelAtStart(period, windows) == null) {
+      OpeningSearch search = new OpeningSearch(problem, workspace, tau, OPENING_SHARE * allowed);
+      Opening opening = search.find();
+      if (opening == null) {
+        break;
+      }
+      error += search.error();
+      holding.add(opening);
+      Window window = follow(problem, opening, opening.level(), allowed);
+      windows.add(window);
+      tau = window.last().end();
+    }
+    return windows;
+  }
+
+  /** Returns what the last period solved adds to the price's error. */
+  double error() {
+    return error;
+  }
+
+  /** Moves a solved boundary to a slightly different market, with the same panels. */
+  List<Window> repeat(Period period, Holding holding, List<Window> originals) {
+    List<Window> windows = new ArrayList<>(originals.size());
+    for (Window original : originals) {
+      Opening opening = original.opening();
+      double start = original.panels().get(0).start();
+      double movedStart = start;
+      if (opening != null) {
+        opening = opening.repeat(period, holding, workspace);
+        movedStart = opening.tau();
+        holding.add(opening);
+      }
+      // The boundary is steep at an opening, so the panels move with it in time.
+      double end = original.last().end();
+      double stretch = (end - movedStart) / (end - start);
+      List<Panel> moved = new ArrayList<>(original.panels().size());
+      for (Panel panel : original.panels()) {
+        PanelClock clock =
+            PanelClock.of(
+                movedStart + (panel.start() - start) * stretch,
+                panel.span() * stretch,
+                panel.age() * stretch);
+        moved.add(accept(period, holding, panels.repeat(period, holding, clock, panel)));
+      }
+      windows.add(new Window(opening, original.startLevel(), moved));
+    }
+    return windows;
+  }
+
+  private Window follow(
+      PeriodProblem problem, @Nullable Opening opening, double startLevel, double allowed) {
+    Period period = problem.period();
+    double drift = Math.abs(period.rate - period.yieldRate) + 0.5 * period.varianceRate;
+    double longest = MAX_DRIFT * MAX_DRIFT * period.varianceRate / (drift * drift);
+    List<Panel> accepted = new ArrayList<>(2);
+    double tau = opening == null ? 0 : opening.tau();
+    double level = startLevel;
+    double age = 0;
+    double span = longest;
+    while (true) {
+      if (++attempts > MAX_ATTEMPTS) {
+        throw new ConvergenceException("the exercise boundary could not be resolved");
+      }
+      double left = period.length - tau;
+      boolean last = span > 0.8 * left;
+      span = last ? left : span;
+      double share = Math.max(last ? allowed - error : 0.4 * (allowed - error), 0.05 * allowed);
+      Panel panel = panels.solve(problem, PanelClock.of(tau, span, age), level, share);
+      double excess = panels.error() / share;
+      if (!(excess <= 1)) {
+        // The cube already shrinks a first panel's nodes towards the start, so it needs a big cut.
+        span *= age < 0.1 * span ? 0.15 : 0.4;
+        continue;
+      }
+      accepted.add(accept(period, problem.holding(), panel));
+      error += panels.error();
+      tau = panel.end();
+      level = panel.levelAtEnd();
+      if (last || period.deeper(level, problem.deep())) {
+        return new Window(opening, startLevel, accepted);
+      }
+      double growth =
+          age < 0.3 * span ? 10 : Math.min(6, Math.max(1, Math.pow(excess, -1 / ORDER)));
+      age = Math.min(age + span, 4 * span);
+      span = Math.min(span * growth, longest);
+    }
+  }
+
+  private Panel accept(Period period, Holding holding, Panel panel) {
+    if (period.index > 0 || !panel.reachesStartOf(period)) {
+      panels.addPremium(period, panel, holding);
+    }
+    return panel;
+  }
+}

@@ -1,0 +1,48 @@
+package exdiv.american.internal;
+
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is settled about an option before its boundary is solved.
+ *
+ * @param timeline the market
+ * @param terms the option
+ * @param periods the timeline's periods
+ * @param reach where errors matter
+ * @param screening where exercise is possible
+ * @param tolerance the error allowed, in units of spot
+ * @param shared the last period's boundary for a strip of strikes, if there is one
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Plan(
+    Timeline timeline,
+    Terms terms,
+    Period[] periods,
+    Reach reach,
+    Screening screening,
+    double tolerance,
+    @Nullable SharedBoundary shared) {
+  static Plan of(
+      Timeline timeline,
+      Terms terms,
+      Reach reach,
+      double tolerance,
+      @Nullable SharedBoundary shared) {
+    Period[] periods = Period.all(timeline, terms);
+    return new Plan(
+        timeline,
+        terms,
+        periods,
+        reach,
+        new Screening(timeline, terms, periods, reach, tolerance),
+        tolerance,
+        shared);
+  }
+
+  /** Returns the same decisions on a market with the same dates. */
+  Plan on(Timeline moved) {
+    return new Plan(moved, terms, Period.all(moved, terms), reach, screening, tolerance, null);
+  }
+}

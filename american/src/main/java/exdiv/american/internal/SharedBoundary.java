@@ -1,0 +1,85 @@
+package exdiv.american.internal;
+
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last period's boundary, solved once for a strip of strikes. No dividend lies ahead in that
+ * period, so the boundary and its premium are proportional to the strike.
+ */
+public final class SharedBoundary {
+  private final double strike;
+  private final double allowed;
+  private @Nullable Window window;
+  private @Nullable Holding holding;
+  private double error;
+  private boolean solved;
+
+  /**
+   * Prepares a boundary for options of one type, expiry and market. It belongs to one thread.
+   *
+   * @param highestStrike of the strip, in units of spot
+   * @param tolerance in units of spot
+   */
+  public SharedBoundary(double highestStrike, double tolerance) {
+    strike = highestStrike;
+    // Leaves room for other live periods, and for an expansion's truncation.
+    allowed = 0.1 * tolerance;
+  }
+
+  /** Returns the boundary for a plan's strike and adds its premium, or null if it cannot serve. */
+  @Nullable Window scaledTo(Plan plan, Holding target, Workspace workspace) {
+    if (!solved) {
+      solved = true;
+      solve(plan, workspace);
+    }
+    if (window == null || holding == null) {
+      return null;
+    }
+    double factor = plan.terms().strike() / strike;
+    double shift = Math.log(factor);
+    target.addFlows(holding.flows.scaled(factor));
+    List<Panel> panels = new ArrayList<>();
+    for (Panel panel : window.panels()) {
+      double[] nodes = new double[panel.nodes().length];
+      Arrays.setAll(nodes, i -> panel.nodes()[i] + shift);
+      panels.add(new Panel(panel.start(), panel.span(), panel.age(), nodes, null));
+    }
+    return new Window(null, window.startLevel() + shift, panels);
+  }
+
+  /** Returns what the boundary adds to the error of the price at a strike. */
+  double error(double forStrike) {
+    return error * forStrike / strike;
+  }
+
+  private void solve(Plan plan, Workspace workspace) {
+    Timeline timeline = plan.timeline();
+    Terms terms = new Terms(plan.terms().sign(), strike, true);
+    Payoff payoff = Payoff.of(timeline, terms);
+    if (payoff.exercised()) {
+      Period period = new Period(timeline, terms, timeline.periods() - 1);
+      Holding unit = Holding.of(period, payoff);
+      PeriodSolver solver = new PeriodSolver(workspace.panelSolver(plan.tolerance()), workspace);
+      Reach anywhere = WideReach.certain(timeline, terms);
+      window =
+          solver
+              .solve(
+                  new PeriodProblem(
+                      period,
+                      unit,
+                      anywhere,
+                      timeline.totalVariance(),
+                      period.sign * Double.MAX_VALUE,
+                      false),
+                  allowed)
+              .get(0);
+      holding = unit;
+      error = solver.error();
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package exdiv.american.internal;
+
+import exdiv.core.internal.Sensitivities;
+import exdiv.core.internal.Shift;
+import exdiv.core.internal.Solution;
+import exdiv.core.internal.kernel.Points;
+import exdiv.european.internal.Expansion;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One pass from expiry back to today, a period at a time. */
+final class Sweep implements Solution {
+  // The shares of the tolerance. Tables err independently of one another, and boundaries may not.
+  private static final double BOUNDARY_SHARE = 0.6;
+  private static final double TABLE_SHARE = 0.15;
+  private static final double OUT_OF_REACH_SHARE = 0.03;
+
+  /** Repeating the last steps is smooth, so one tiny one-sided shift gives each derivative. */
+  private static final double SHIFT = 1e-6;
+
+  private final Plan plan;
+  private final @Nullable Expansion expansion;
+  private final Workspace workspace;
+  private final PanelSolver panels;
+  private final LaterValue later;
+  private final SolvedPeriod[] solved;
+  private @Nullable TableRange range;
+  private double boundaryError;
+  private double tableErrorSquares;
+  private final double value;
+
+  /**
+   * Solves an option.
+   *
+   * @param expansion null for the restarted form
+   * @param original unless null, a sweep on a market so close that its discretisation is reused
+   */
+  Sweep(Plan plan, @Nullable Expansion expansion, Workspace workspace, @Nullable Sweep original) {
+    this.plan = plan;
+    this.expansion = expansion;
+    this.workspace = workspace;
+    panels = workspace.panelSolver(plan.tolerance());
+    later =
+        expansion == null
+            ? new RestartedValue(workspace.kernels)
+            : new ExpandedValue(plan, expansion, workspace.kernels);
+    solved = new SolvedPeriod[plan.periods().length];
+    for (int p = solved.length - 1; p >= 0; p--) {
+      solved[p] = solve(plan.periods()[p], original == null ? null : original.solved[p]);
+    }
+    value =
+        solved[0].valueAtStart(
+            1, solved[0].exercisesAtStart(1) ? 0 : holdingAtSpot(false).value[0]);
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public double error() {
+    return plan.screening().error
+        + later.error()
+        + boundaryError
+        + Math.sqrt(tableErrorSquares)
+        + OUT_OF_REACH_SHARE * plan.tolerance();
+  }
+
+  @Override
+  public Sensitivities sensitivities() {
+    if (solved[0].exercisesAtStart(1)) {
+      return new Sensitivities(plan.terms().sign(), 0, 0, shift -> 0);
+    }
+    Points spot = holdingAtSpot(true);
+    double delta = spot.slope[0];
+    double gamma = spot.curvature[0] - delta;
+    return new Sensitivities(
+        delta, gamma, plan.timeline().theta(value, delta, gamma), this::derivative);
+  }
+
+  SolvedPeriod solved(int period) {
+    return solved[period];
+  }
+
+  private double derivative(Shift shift) {
+    if (shift == Shift.CASH && plan.timeline().totalDrop() == 0) {
+      return 0;
+    }
+    return (new Sweep(plan.on(plan.timeline().shifted(shift, SHIFT)), expansion, workspace, this)
+                .value
+            - value)
+        / SHIFT;
+  }
+
+  private Points holdingAtSpot(boolean withDerivatives) {
+    later.evaluateSpot(workspace.points, withDerivatives);
+    Panel today = SolvedPeriod.panelAtStart(solved[0].period(), solved[0].windows());
+    if (today != null) {
+      panels.addPremiumToday(solved[0].period(), today, workspace.points);
+    }
+    return workspace.points;
+  }
+
+  private SolvedPeriod solve(Period period, @Nullable SolvedPeriod original) {
+    int p = period.index;
+    Screening screening = plan.screening();
+    boolean restarts = later.restartsAfter(p);
+    TableLayout layout = null;
+    ValueTable table = null;
+    ExDateExercise exDate = null;
+    Holding holding = null;
+    double kink = Double.NaN;
+    if (p == solved.length - 1) {
+      Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
+      holding = Holding.of(period, payoff);
+      kink = payoff.strike();
+    } else if (restarts || screening.needsTable(p)) {
+      Tabulator tabulator =
+          new Tabulator(
+              period,
+              workspace,
+              true,
+              new Jump(solved[p + 1], later, plan.timeline().drop(p + 1), workspace.kernels));
+      if (original == null) {
+        layout = range().layout(period, solved[p + 1], restarts, later.lowestValid());
+        table =
+            tabulator.refine(
+                layout,
+                plan.reach(),
+                plan.timeline().variance(p + 1),
+                TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
+        layout = layout.refinedTo(table.rest());
+        tableErrorSquares += tabulator.error() * tabulator.error();
+      } else {
+        table = tabulator.tabulate(Objects.requireNonNull(original.layout()));
+      }
+      if (screening.exDateLive[p]) {
+        exDate = new ExDateExercise(table, period.payoffAtEnd());
+        kink = Math.exp(exDate.level());
+      }
+      if (restarts || screening.live[p]) {
+        table = exDate == null ? table : exDate.value();
+        holding =
+            Holding.of(
+                period,
+                table,
+                Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
+      }
+    }
+    List<Window> windows =
+        holding == null || !screening.live[p] ? List.of() : boundary(period, holding, original);
+    Panel first = SolvedPeriod.panelAtStart(period, windows);
+    SolvedPeriod result =
+        new SolvedPeriod(
+            period,
+            plan.terms().american(),
+            layout,
+            exDate,
+            kink,
+            windows,
+            first == null ? Double.NaN : Math.exp(first.levelAtEnd()));
+    later.add(result, holding, table);
+    return result;
+  }
+
+  private List<Window> boundary(Period period, Holding holding, @Nullable SolvedPeriod original) {
+    PeriodSolver solver = new PeriodSolver(panels, workspace);
+    if (original != null) {
+      return solver.repeat(period, holding, original.windows());
+    }
+    int p = period.index;
+    SharedBoundary shared = p == solved.length - 1 ? plan.shared() : null;
+    Window scaled = shared == null ? null : shared.scaledTo(plan, holding, workspace);
+    if (shared != null && scaled != null) {
+      boundaryError += shared.error(plan.terms().strike());
+      return List.of(scaled);
+    }
+    double deep = plan.screening().deep[p];
+    double variance = plan.timeline().variance(p + 1);
+    double lowest = later.lowestValid() + plan.timeline().drop(p + 1);
+    if (expansion != null && period.sign < 0 && deep < lowest) {
+      deep = lowest;
+      boundaryError +=
+          period.rate
+              * period.length
+              * period.strikeValue
+              * plan.reach().chanceBeyond(-1, p, variance, deep);
+    }
+    List<Window> windows =
+        solver.solve(
+            new PeriodProblem(
+                period,
+                holding,
+                plan.reach(),
+                variance,
+                Math.log(deep),
+                plan.timeline().hasNegativeYield()),
+            BOUNDARY_SHARE * plan.tolerance() * plan.screening().share(period));
+    boundaryError += solver.error();
+    return windows;
+  }
+
+  private TableRange range() {
+    if (range == null) {
+      range =
+          new TableRange(
+              plan.timeline(), plan.terms(), plan.reach(), plan.screening(), plan.tolerance());
+    }
+    return range;
+  }
+}

@@ -1,0 +1,119 @@
+package exdiv.american.internal;
+
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+
+/** Chooses the prices over which the value before each date is tabulated. */
+final class TableRange {
+  /**
+   * The boundary stays inside its limit, so a table can end this many deviations short of the
+   * extent.
+   */
+  private static final double INSIDE_LIMIT = 2;
+
+  private final Timeline timeline;
+  private final Terms terms;
+  private final Reach reach;
+  private final Screening screening;
+  private final double smallest;
+
+  // From a date to expiry: the extremes of the deflated strike, and the sum of the drops.
+  private final double[] lowestStrike;
+  private final double[] highestStrike;
+  private final double[] unpaid;
+
+  /** The sum of the periods' deviations up to a date. */
+  private final double[] chained;
+
+  TableRange(Timeline timeline, Terms terms, Reach reach, Screening screening, double tolerance) {
+    this.timeline = timeline;
+    this.terms = terms;
+    this.reach = reach;
+    this.screening = screening;
+    smallest = Screening.smallest(tolerance);
+    int last = timeline.periods();
+    lowestStrike = new double[last + 2];
+    highestStrike = new double[last + 2];
+    unpaid = new double[last + 2];
+    chained = new double[last + 1];
+    lowestStrike[last + 1] = Double.POSITIVE_INFINITY;
+    for (int date = last; date > 0; date--) {
+      lowestStrike[date] =
+          Math.min(lowestStrike[date + 1], terms.strike() / timeline.growthBefore(date));
+      highestStrike[date] =
+          Math.max(highestStrike[date + 1], terms.strike() / timeline.growth(date));
+      unpaid[date] = unpaid[date + 1] + timeline.drop(date);
+    }
+    for (int date = 1; date <= last; date++) {
+      chained[date] =
+          chained[date - 1] + Math.sqrt(timeline.variance(date) - timeline.variance(date - 1));
+    }
+  }
+
+  /**
+   * Lays out the table at the end of a period.
+   *
+   * @param next the solution of the period after it
+   * @param carriesAll whether all of the later value passes through the table, and not just what
+   *     the period's exercise decisions need
+   * @param lowestValid the lowest X, after the drop, at which the later value can be computed
+   */
+  TableLayout layout(Period period, SolvedPeriod next, boolean carriesAll, double lowestValid) {
+    int p = period.index;
+    int date = p + 1;
+    double drop = timeline.drop(date);
+    double remaining = timeline.totalVariance() - timeline.variance(date);
+    double spread = Math.exp(reach.extent() * Math.sqrt(remaining) + 0.5 * remaining);
+    // Outside these two the payoff's kink is out of sight, and the value is linear.
+    double bendsFrom = lowestStrike[date] / spread + drop;
+    double bendsTo = (highestStrike[date] + unpaid[date]) * spread;
+    double low = reach.low(p);
+    double high = reach.high(p);
+    if (carriesAll && p > 0) {
+      // Each table reaches past the one before it, whose outer samples would otherwise see its end.
+      double nesting =
+          Math.exp(
+              Math.min(5, reach.extent() * (chained[date] - Math.sqrt(timeline.variance(date)))));
+      low = Math.min(low, Math.max(Math.max(low / nesting, bendsFrom), 3 * unpaid[date]));
+      high = Math.max(high, Math.min(high * nesting, bendsTo));
+    }
+    double aroundBoundary =
+        Math.exp(
+            period.limit(0)
+                - period.sign * (reach.extent() - INSIDE_LIMIT) * Math.sqrt(period.variance()));
+    double boundary = next.edgeAtStart() + drop;
+    if (terms.call()) {
+      double atStrike = period.strikeValue / period.stockValue;
+      double needed = screening.live[p] ? Math.min(atStrike, aroundBoundary) : atStrike;
+      if (screening.needsTable(p)) {
+        low = carriesAll ? Math.min(low, needed) : needed;
+      }
+      low = Math.max(Math.max(low, Math.min(bendsFrom, atStrike)), lowestValid + drop);
+      high = Math.max(low, boundary < high ? boundary : high);
+    } else {
+      if (screening.live[p]) {
+        high = carriesAll ? Math.max(high, aroundBoundary) : aroundBoundary;
+      }
+      boolean floored = screening.floored[p] && lowestValid == 0;
+      low = Math.max(floored ? drop : Math.max(low, lowestValid + drop), smallest);
+      low = !floored && boundary > low ? boundary : low;
+      high = Math.max(low, Math.min(high, bendsTo));
+    }
+    boolean kinked = !Double.isNaN(boundary);
+    boolean sharp = kinked || !Double.isNaN(next.kinkAtEnd());
+    double feature =
+        kinked
+            ? boundary
+            : drop
+                + (sharp
+                    ? next.kinkAtEnd()
+                    : terms.strike() / timeline.growth(timeline.periods()) + unpaid[date + 1]);
+    return TableLayout.around(
+        low,
+        high,
+        feature,
+        kinked,
+        Math.sqrt(sharp ? next.period().variance() : remaining),
+        lowestValid + drop);
+  }
+}

@@ -1,0 +1,136 @@
+package exdiv.american.internal;
+
+import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
+
+import exdiv.core.internal.Normal;
+import exdiv.core.internal.kernel.Kernels;
+import exdiv.core.internal.kernel.PiecewisePolynomial;
+import exdiv.core.internal.kernel.Points;
+
+/** Samples a function of X, halving panels until they are accurate. */
+final class Tabulator {
+  /** The function. */
+  interface Sampler {
+    /** Sets the value of the first {@code count} points, whose X is set and may be overwritten. */
+    void sample(Points points, int count);
+  }
+
+  private static final int MAX_PANELS = 100;
+  private static final int MAX_HALVINGS = 16;
+
+  /** However unlikely a price, the boundary solver needs a sane value there. */
+  static final double MIN_WEIGHT = 1e-3;
+
+  /** A panel's error oscillates; this share of it is taken to survive the averaging over paths. */
+  private static final double UNAVERAGED = 0.2;
+
+  private final Period period;
+  private final Sampler sampler;
+  private final boolean hasFarSide;
+  private final Points points;
+  private final Kernels kernels;
+  private final double[] samples = new double[NODES];
+  private Line farLine = Line.ZERO;
+  private Line deepLine = Line.ZERO;
+  private double error;
+
+  /** Prepares a table; without a far side, the function is zero beyond that end. */
+  Tabulator(Period period, Workspace workspace, boolean hasFarSide, Sampler sampler) {
+    this.period = period;
+    this.hasFarSide = hasFarSide;
+    this.sampler = sampler;
+    points = workspace.points;
+    kernels = workspace.kernels;
+  }
+
+  /** Returns the table on exactly the given panels. */
+  ValueTable tabulate(TableLayout layout) {
+    double[] edges = layout.edges();
+    PiecewisePolynomial rest = start(layout);
+    for (int i = 1; i < edges.length; i++) {
+      sample(edges[i - 1], edges[i]);
+      rest.append(edges[i], samples);
+    }
+    return new ValueTable(period.sign, rest, farLine, deepLine);
+  }
+
+  /**
+   * Returns the table on panels split until each adds at most {@code allowed} to the price's error.
+   */
+  ValueTable refine(TableLayout layout, Reach reach, double variance, double allowed) {
+    double[] edges = layout.edges();
+    PiecewisePolynomial rest = start(layout);
+    for (int i = 1; i < edges.length; i++) {
+      refine(rest, edges[i - 1], edges[i], 0, reach, variance, allowed);
+    }
+    return new ValueTable(period.sign, rest, farLine, deepLine);
+  }
+
+  /** Returns the error that the refined table adds to the price. */
+  double error() {
+    return error;
+  }
+
+  private void refine(
+      PiecewisePolynomial rest,
+      double from,
+      double to,
+      int depth,
+      Reach reach,
+      double variance,
+      double allowed) {
+    sample(from, to);
+    double truncation = UNAVERAGED * PiecewisePolynomial.truncation(samples);
+    double low = Math.exp(from);
+    double high = Math.exp(to);
+    double z =
+        Math.max(
+            0,
+            Math.max(
+                reach.distance(period.index, variance, low),
+                -reach.distance(period.index, variance, high)));
+    double weight =
+        Math.min(
+            z > 0 ? Normal.cdf(-z) : 1,
+            Normal.density(z) * (to - from) / reach.deviation(variance));
+    double size = period.sign > 0 ? Math.max(1, high) : 1;
+    if (truncation * Math.max(weight, MIN_WEIGHT / size) > allowed
+        && depth < MAX_HALVINGS
+        && rest.panels() < MAX_PANELS) {
+      double middle = 0.5 * (from + to);
+      refine(rest, from, middle, depth + 1, reach, variance, allowed);
+      refine(rest, middle, to, depth + 1, reach, variance, allowed);
+    } else {
+      rest.append(to, samples);
+      error += truncation * weight;
+    }
+  }
+
+  private PiecewisePolynomial start(TableLayout layout) {
+    double[] probes = layout.probes();
+    System.arraycopy(probes, 0, points.stock, 0, probes.length);
+    sampler.sample(points, probes.length);
+    Line below = Line.through(probes[0], points.value[0], probes[1], points.value[1]);
+    Line above = Line.through(probes[2], points.value[2], probes[3], points.value[3]);
+    if (hasFarSide) {
+      farLine = period.sign > 0 ? below : above;
+    }
+    deepLine = period.sign > 0 ? above : below;
+    return new PiecewisePolynomial(layout.edges()[0]);
+  }
+
+  private void sample(double from, double to) {
+    for (int k = 0; k < NODES; k++) {
+      points.stock[k] = from + (to - from) * RULE.node(k);
+    }
+    kernels.exp(points.stock, NODES);
+    for (int k = 0; k < NODES; k++) {
+      samples[k] = -farLine.at(points.stock[k]);
+    }
+    sampler.sample(points, NODES);
+    for (int k = 0; k < NODES; k++) {
+      samples[k] += points.value[k];
+    }
+  }
+}

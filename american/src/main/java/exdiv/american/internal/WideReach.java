@@ -1,0 +1,71 @@
+package exdiv.american.internal;
+
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+import exdiv.core.internal.kernel.Kernels;
+import exdiv.core.internal.kernel.Points;
+import java.util.Arrays;
+
+/** A reach that does not depend on the spot: every price around the strike matters alike. */
+final class WideReach implements Reach {
+  private static final double EXTENT = 6;
+
+  // Boundaries are followed from a hundredth of the strike to a thousand times it.
+  private static final double LOWEST = 0.01;
+  private static final double HIGHEST = 1000;
+
+  private final Timeline timeline;
+  private final double strike;
+  private final double lowest;
+
+  private final double deviation;
+
+  private WideReach(Timeline timeline, Terms terms, double deviation) {
+    this.timeline = timeline;
+    this.deviation = deviation;
+    strike = terms.strike();
+    // Staying above the dividends leaves out the exercise of a stock about to be paid out whole.
+    lowest = Math.max(LOWEST, Math.min(0.3, 3 * timeline.totalDrop() / strike));
+  }
+
+  /** Weighs errors as for a typical stock that is near the boundary. */
+  static WideReach forDrawing(Timeline timeline, Terms terms) {
+    return new WideReach(timeline, terms, 0.2);
+  }
+
+  /** Weighs errors as if the stock were certain to meet the boundary everywhere. */
+  static WideReach certain(Timeline timeline, Terms terms) {
+    return new WideReach(timeline, terms, Double.MIN_NORMAL);
+  }
+
+  @Override
+  public double low(int period) {
+    return lowest * strike / timeline.growth(period);
+  }
+
+  @Override
+  public double high(int period) {
+    return HIGHEST * strike / timeline.growth(period);
+  }
+
+  @Override
+  public double distance(int period, double variance, double stock) {
+    return 0;
+  }
+
+  @Override
+  public void distances(
+      int period, double endVariance, Points points, double[] out, Kernels kernels) {
+    Arrays.fill(out, 0);
+  }
+
+  @Override
+  public double deviation(double variance) {
+    return deviation;
+  }
+
+  @Override
+  public double extent() {
+    return EXTENT;
+  }
+}
