@@ -1,0 +1,131 @@
+package exdiv.cli.internal;
+
+import exdiv.cli.internal.input.BadInput;
+import exdiv.cli.internal.input.Column;
+import exdiv.cli.internal.input.Fields;
+import exdiv.cli.internal.input.OptionFile;
+import exdiv.cli.internal.input.Row;
+import exdiv.cli.internal.input.Table;
+import exdiv.cli.internal.output.Digits;
+import exdiv.cli.internal.output.Results;
+import exdiv.core.ExerciseStyle;
+import exdiv.core.Option;
+import exdiv.core.Status;
+import exdiv.core.internal.kernel.KernelPath;
+import exdiv.validation.internal.Case;
+import exdiv.validation.internal.ErrorAgainstTime;
+import exdiv.validation.internal.Suite;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code exdiv bench}. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Measure error against time, beside the finite-difference methods.",
+      "It runs on one thread and sets the methods and tolerances itself."
+    },
+    footer = {"%nExample:", "  exdiv bench --plot bench.png"})
+final class BenchCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A CSV file of American options (default: the built-in listed suite).")
+  private @Nullable Path file;
+
+  @CommandLine.Option(
+      names = "--rows",
+      paramLabel = "N",
+      description = "Use the first N options (default 200).")
+  private int rows = 200;
+
+  @CommandLine.Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "The least time spent on each line of the table (default 0.7).")
+  private double seconds = 0.7;
+
+  @Mixin private final SharedFlags shared = new SharedFlags();
+  private final Console console;
+
+  BenchCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (rows < 1 || !(seconds >= 0 && seconds <= 600)) {
+      throw new BadInput(
+          rows < 1
+              ? "--rows " + rows + ": must be at least 1"
+              : "--seconds " + seconds + ": must be from 0 to 600");
+    }
+    List<Case> cases =
+        file == null
+            ? Suite.LISTED.cases().stream().limit(rows).toList()
+            : console.read(file, this::read);
+    List<ErrorAgainstTime.Result> measured = new ArrayList<>();
+    Progress progress = new Progress(console);
+    try (Results results =
+        shared.results(
+            console, "method setting #microseconds #median_error #p95_error #max_error")) {
+      new ErrorAgainstTime(cases, seconds)
+          .run(
+              result -> {
+                measured.add(result);
+                progress.add(Status.OK);
+                results.add(
+                    List.of(
+                        result.method(),
+                        result.setting(),
+                        Digits.significant(result.microseconds(), 3),
+                        Digits.significant(result.median(), 2),
+                        Digits.significant(result.percentile95(), 2),
+                        Digits.significant(result.worst(), 2)));
+              });
+      progress.clear();
+      results.finish();
+    }
+    console
+        .err()
+        .println(
+            cases.size()
+                + " options on one thread, "
+                + KernelPath.best().name().toLowerCase(Locale.ROOT)
+                + " kernels. Errors are per unit of spot.");
+    shared.plot(console, () -> List.of(ErrorAgainstTime.figure(measured)));
+    return Main.ALL_OK;
+  }
+
+  private List<Case> read(InputStream in) throws IOException {
+    OptionFile options = new OptionFile(in, shared.flags(Map.of()), Column.VOL, Set.of());
+    List<Case> cases = new ArrayList<>();
+    for (Table.Entry entry = options.table().next();
+        entry != null && cases.size() < rows;
+        entry = options.table().next()) {
+      Row row = options.row(entry);
+      Fields fields = new Fields(row);
+      Option option = fields.option();
+      if (option.style() == ExerciseStyle.AMERICAN && option.expiry() > 0) {
+        cases.add(new Case(row.id(), option, fields.market(true), null));
+      }
+    }
+    if (cases.isEmpty()) {
+      throw new BadInput("there is no American option to time");
+    }
+    return cases;
+  }
+}

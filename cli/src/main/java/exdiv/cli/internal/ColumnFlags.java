@@ -1,0 +1,79 @@
+package exdiv.cli.internal;
+
+import exdiv.cli.internal.input.Column;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/**
+ * The flags that are named like columns. They give one option, or fill in what a file leaves empty.
+ */
+final class ColumnFlags {
+  private final Map<Column, String> texts = new EnumMap<>(Column.class);
+
+  Map<Column, String> with(Column column, @Nullable String text) {
+    Map<Column, String> all = new EnumMap<>(texts);
+    if (text != null) {
+      all.put(column, text);
+    }
+    return all;
+  }
+
+  @CommandLine.Option(names = "--id", paramLabel = "TEXT", description = "A name for the row.")
+  void id(String text) {
+    texts.put(Column.ID, text);
+  }
+
+  @CommandLine.Option(names = "--type", paramLabel = "call|put", description = "Call or put.")
+  void type(String text) {
+    texts.put(Column.TYPE, text);
+  }
+
+  @CommandLine.Option(
+      names = "--style",
+      paramLabel = "STYLE",
+      description = "american (default) or european.")
+  void style(String text) {
+    texts.put(Column.STYLE, text);
+  }
+
+  @CommandLine.Option(names = "--spot", paramLabel = "S", description = "Today's stock price.")
+  void spot(String text) {
+    texts.put(Column.SPOT, text);
+  }
+
+  @CommandLine.Option(names = "--strike", paramLabel = "K", description = "The strike.")
+  void strike(String text) {
+    texts.put(Column.STRIKE, text);
+  }
+
+  @CommandLine.Option(names = "--expiry", paramLabel = "WHEN", description = "Years, or a date.")
+  void expiry(String text) {
+    texts.put(Column.EXPIRY, text);
+  }
+
+  @CommandLine.Option(
+      names = "--rate",
+      paramLabel = "R",
+      description = "0.05 or 5%%, or zero rates such as '0.25:0.028 1:0.023'.")
+  void rate(String text) {
+    texts.put(Column.RATE, text);
+  }
+
+  @CommandLine.Option(
+      names = "--yield",
+      paramLabel = "Q",
+      description = "The borrow cost or continuous dividend, written like a rate (default 0).")
+  void yieldRate(String text) {
+    texts.put(Column.YIELD, text);
+  }
+
+  @CommandLine.Option(
+      names = "--dividends",
+      paramLabel = "LIST",
+      description = "WHEN:AMOUNT items such as '0.1:0.6 4.5:1.2%% 2.5:0.3+0.6%%'.")
+  void dividends(String text) {
+    texts.put(Column.DIVIDENDS, text);
+  }
+}

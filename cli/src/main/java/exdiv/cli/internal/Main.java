@@ -1,0 +1,157 @@
+package exdiv.cli.internal;
+
+import exdiv.cli.internal.input.BadInput;
+import exdiv.cli.internal.output.Destination;
+import exdiv.core.ConvergenceException;
+import exdiv.core.InvalidInputException;
+import exdiv.core.internal.kernel.KernelPath;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The {@code exdiv} command. */
+@Command(
+    name = "exdiv",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Prices American and European equity options with discrete dividends, to a stated accuracy.",
+    footer = {
+      "%nExample:",
+      "  exdiv price examples/options.csv",
+      "%nExit status: 0 if every row is ok; 1 if some are not, or a validation fails;",
+      "2 if the call or a whole file is unusable."
+    })
+public final class Main {
+  static final int ALL_OK = 0;
+  static final int SOME_NOT_OK = 1;
+  static final int UNUSABLE = 2;
+
+  private static final List<String> COMMANDS =
+      List.of("price", "implied-vol", "chain", "boundary", "validate", "bench", "completion");
+
+  /** Reads the version from the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "exdiv "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)"),
+        "Java "
+            + Runtime.version()
+            + ", "
+            + KernelPath.best().name().toLowerCase(Locale.ROOT)
+            + " kernels"
+      };
+    }
+  }
+
+  private Main() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("java.awt.headless", "true");
+    // Java cannot tell which of its streams are terminals, so the launcher says.
+    String terminals = System.getProperty("exdiv.terminals", "");
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(
+                new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8),
+            true);
+    System.exit(
+        run(
+            new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                err,
+                terminals.contains("out"),
+                terminals.contains("err")),
+            args));
+  }
+
+  static int run(Console console, String... args) {
+    CommandLine line =
+        commandLine(
+            console,
+            args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion")
+                ? List.of(args[0])
+                : COMMANDS);
+    if (args.length == 0) {
+      line.usage(console.err());
+      return UNUSABLE;
+    }
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      console
+          .err()
+          .println(
+              "exdiv: out of memory; allow more with JAVA_OPTS=-Xmx1g, or use fewer --threads");
+      return UNUSABLE;
+    }
+  }
+
+  /** Builds only the commands that are needed: each costs start-up time. */
+  private static CommandLine commandLine(Console console, List<String> commands) {
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(name -> line.addSubcommand(name, command(name, console)));
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(
+            new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true))
+        .setErr(console.err())
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                console.outIsTerminal() ? CommandLine.Help.Ansi.AUTO : CommandLine.Help.Ansi.OFF))
+        .setParameterExceptionHandler((e, args) -> misuse(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
+  }
+
+  private static Object command(String name, Console console) {
+    return switch (name) {
+      case "price" -> new PriceCommand(console);
+      case "implied-vol" -> new ImpliedVolCommand(console);
+      case "chain" -> new ChainCommand(console);
+      case "boundary" -> new BoundaryCommand(console);
+      case "validate" -> new ValidateCommand(console);
+      case "bench" -> new BenchCommand(console);
+      default -> new CompletionCommand();
+    };
+  }
+
+  private static int misuse(Console console, CommandLine.ParameterException e) {
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    console.err().println("exdiv: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+    console.err().println("See '" + command.qualifiedName() + " --help'.");
+    return UNUSABLE;
+  }
+
+  private static int failure(Console console, Exception e) {
+    if (e instanceof Destination.Failure failure && failure.closedPipe) {
+      return ALL_OK;
+    }
+    boolean expected =
+        e instanceof BadInput
+            || e instanceof Destination.Failure
+            || e instanceof InvalidInputException
+            || e instanceof ConvergenceException;
+    Throwable cause = e instanceof CommandLine.ExecutionException ? e.getCause() : e;
+    if (cause instanceof OutOfMemoryError memory) {
+      throw memory;
+    }
+    console.err().println("exdiv: " + (expected ? e.getMessage() : "internal error: " + cause));
+    return e instanceof ConvergenceException ? SOME_NOT_OK : UNUSABLE;
+  }
+}

@@ -1,0 +1,75 @@
+package exdiv.cli.internal;
+
+import exdiv.cli.internal.output.Digits;
+import exdiv.core.Option;
+import exdiv.core.OptionType;
+import exdiv.validation.internal.Figure;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Collects a result against the strike: a chart for calls and one for puts, with a series for each
+ * expiry.
+ */
+final class StrikePlot {
+  private static final int MAX_POINTS = 50_000;
+  private static final int MAX_SERIES = 60;
+
+  private record Point(Option option, String expiry, double value) {}
+
+  private final List<Point> points = new ArrayList<>();
+
+  void add(Option option, String expiry, double value) {
+    if (points.size() < MAX_POINTS) {
+      points.add(new Point(option, expiry, value));
+    }
+  }
+
+  static String label(double expiry) {
+    return Digits.significant(expiry, 6) + " years";
+  }
+
+  List<Figure> figures(String quantity, Figure.Style style) {
+    List<Figure> figures = new ArrayList<>();
+    for (OptionType type : OptionType.values()) {
+      List<Point> ofType =
+          points.stream()
+              .filter(point -> point.option.type() == type)
+              .sorted(
+                  Comparator.<Point>comparingDouble(point -> point.option.expiry())
+                      .thenComparingDouble(point -> point.option.strike()))
+              .toList();
+      Map<String, List<Point>> byExpiry =
+          ofType.stream()
+              .collect(
+                  Collectors.groupingBy(Point::expiry, LinkedHashMap::new, Collectors.toList()));
+      List<Figure.Series> series =
+          byExpiry.size() > MAX_SERIES
+              ? List.of(series("all expiries", Figure.Style.POINTS, ofType))
+              : byExpiry.entrySet().stream()
+                  .map(entry -> series(entry.getKey(), style, entry.getValue()))
+                  .toList();
+      if (!series.isEmpty()) {
+        figures.add(
+            new Figure(
+                type == OptionType.CALL ? "Calls" : "Puts",
+                Figure.Axis.linear("strike"),
+                Figure.Axis.linear(quantity),
+                series));
+      }
+    }
+    return figures;
+  }
+
+  private static Figure.Series series(String name, Figure.Style style, List<Point> points) {
+    return new Figure.Series(
+        name,
+        style,
+        points.stream().mapToDouble(point -> point.option.strike()).toArray(),
+        points.stream().mapToDouble(Point::value).toArray());
+  }
+}

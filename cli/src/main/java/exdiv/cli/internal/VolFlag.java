@@ -1,0 +1,13 @@
+package exdiv.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The volatility, for the commands that take one. */
+final class VolFlag {
+  @CommandLine.Option(
+      names = "--vol",
+      paramLabel = "V",
+      description = "0.25 or 25%%, or term volatilities such as '0.25:0.31 1:0.33'.")
+  @Nullable String text;
+}

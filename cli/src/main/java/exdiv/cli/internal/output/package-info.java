@@ -1,0 +1,5 @@
+/** Writes results as CSV, JSON, tables and plots. */
+@NullMarked
+package exdiv.cli.internal.output;
+
+import org.jspecify.annotations.NullMarked;

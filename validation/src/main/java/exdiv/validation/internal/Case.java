@@ -1,0 +1,31 @@
+package exdiv.validation.internal;
+
+import exdiv.core.Market;
+import exdiv.core.Option;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An option on a market, with what is known of its value.
+ *
+ * @param id its name
+ * @param option the contract
+ * @param market the market
+ * @param reference null if it has to be computed
+ */
+public record Case(String id, Option option, Market market, @Nullable Reference reference) {
+  /**
+   * A value from outside the method under test, in currency.
+   *
+   * @param price the value
+   * @param uncertainty how far it may itself be off
+   */
+  public record Reference(double price, double uncertainty) {
+    /**
+     * Takes a file's columns; its uncertainty is the change from a coarser grid, so it counts
+     * twice.
+     */
+    public static Reference ofColumns(double price, double refUncertainty) {
+      return new Reference(price, 2 * refUncertainty);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package exdiv.validation.internal;
+
+import exdiv.core.Method;
+import exdiv.core.Outcome;
+import exdiv.core.Price;
+import exdiv.core.Status;
+import exdiv.pricer.Pricer;
+import java.util.EnumSet;
+import java.util.Optional;
+
+/**
+ * One price beside its reference.
+ *
+ * @param subject the option, with its reference if one was found
+ * @param outcome what the pricer under test made of it
+ * @param verdict what the comparison shows
+ */
+public record Check(Case subject, Outcome<Price> outcome, Verdict verdict) {
+  /** What a comparison shows. */
+  public enum Verdict {
+    /** Within the tolerance of an independent reference. */
+    PASSED,
+    /** No contradiction, but the reference is the same grid, or is not accurate enough. */
+    UNCHECKED,
+    /** The pricer itself did not call the price ok. */
+    NOT_OK,
+    /** Marked ok, and outside the tolerance. */
+    MISSED
+  }
+
+  /** The PSOR reference is asked for this share of the tolerance. */
+  private static final double REFERENCE_SHARE = 0.25;
+
+  /** Reference files keep nine decimals. */
+  private static final double ROUNDING = 5e-10;
+
+  /** Prices a case, and compares it with its own reference or else with PSOR. */
+  public static Check of(Case given, Pricer pricer) {
+    Outcome<Price> outcome = pricer.tryPrice(given.option(), given.market());
+    if (outcome.result().isEmpty()) {
+      return new Check(given, outcome, Verdict.NOT_OK);
+    }
+    Price price = outcome.result().get();
+    Case.Reference reference = given.reference();
+    boolean independent = true;
+    if (reference == null) {
+      Optional<Price> psor =
+          pricer
+              .withMethod(Method.FDM)
+              .withTolerance(Math.max(1e-8, REFERENCE_SHARE * pricer.tolerance()))
+              .tryPrice(given.option(), given.market())
+              .result();
+      reference =
+          psor.map(found -> new Case.Reference(found.value(), found.errorEstimate().orElseThrow()))
+              .orElse(null);
+      independent =
+          !EnumSet.of(Method.FDM, Method.FDM_DIRECT, Method.DETERMINISTIC).contains(price.method());
+    }
+    double allowed = pricer.tolerance() * given.market().spot();
+    Verdict verdict;
+    if (outcome.status() != Status.OK) {
+      verdict = Verdict.NOT_OK;
+    } else if (reference != null
+        && Math.abs(price.value() - reference.price())
+            > allowed + reference.uncertainty() + ROUNDING) {
+      verdict = Verdict.MISSED;
+    } else {
+      verdict =
+          reference != null && independent && reference.uncertainty() <= 3 * allowed
+              ? Verdict.PASSED
+              : Verdict.UNCHECKED;
+    }
+    return new Check(
+        new Case(given.id(), given.option(), given.market(), reference), outcome, verdict);
+  }
+
+  /** Returns price less reference, per unit of spot; NaN if either is missing. */
+  public double error() {
+    Case.Reference reference = subject.reference();
+    return reference == null
+        ? Double.NaN
+        : (outcome.result().map(Price::value).orElse(Double.NaN) - reference.price())
+            / subject.market().spot();
+  }
+
+  /** Returns whether the error estimate covers the error, as far as the reference can tell. */
+  public boolean isCovered() {
+    Case.Reference reference = subject.reference();
+    double estimate =
+        outcome
+            .result()
+            .map(price -> price.errorEstimate().orElse(Double.POSITIVE_INFINITY))
+            .orElse(0.0);
+    return reference == null
+        || !(Math.abs(error())
+            > (estimate + reference.uncertainty() + ROUNDING) / subject.market().spot());
+  }
+}

@@ -1,0 +1,190 @@
+package exdiv.validation.internal;
+
+import exdiv.core.Curve;
+import exdiv.core.Dividend;
+import exdiv.core.ExerciseStyle;
+import exdiv.core.Market;
+import exdiv.core.Option;
+import exdiv.core.OptionType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+
+/** Draws options: half like listed ones, and half from families that are hard to price. */
+public final class RandomCases {
+  /** What is unusual about an option. */
+  enum Family {
+    LISTED,
+    NO_DIVIDEND,
+    NEGATIVE_RATE,
+    NEGATIVE_YIELD,
+    TWO_BOUNDARIES,
+    ZERO_RATE,
+    HIGH_RATE,
+    HARD_TO_BORROW,
+    SPECIAL_DIVIDEND,
+    RUIN,
+    EDGE_DATES,
+    SHORT,
+    LOW_VOLATILITY,
+    HIGH_VOLATILITY,
+    DEEP,
+    DENSE,
+    TINY_DIVIDENDS,
+    PROPORTIONAL,
+    CURVES
+  }
+
+  private static final double DAY = 1.0 / 365;
+  private static final double SPOT = 100;
+  private static final double[] PILLARS = {0.25, 1, 2, 5, 10};
+
+  private final SplittableRandom random;
+  private int drawn;
+
+  /** Starts the sequence of a seed. */
+  public RandomCases(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  /** Returns the next option. */
+  public Case next() {
+    return next(
+        random.nextBoolean()
+            ? Family.LISTED
+            : Family.values()[1 + random.nextInt(Family.values().length - 1)]);
+  }
+
+  Case next(Family family) {
+    OptionType type = random.nextDouble() < 0.6 ? OptionType.PUT : OptionType.CALL;
+    double expiry =
+        switch (family) {
+          case SHORT -> round(uniform(2e-4, 0.012), 6);
+          case RUIN -> days(uniform(3, 8));
+          case CURVES -> days(uniform(0.3, 10));
+          default -> days(0.005 + 2 * Math.pow(random.nextDouble(), 1.5));
+        };
+    double volatility =
+        round(
+            switch (family) {
+              case LOW_VOLATILITY -> uniform(0.01, 0.06);
+              case HIGH_VOLATILITY -> uniform(0.9, 2);
+              case RUIN -> uniform(0.35, 0.8);
+              default -> uniform(0.12, 0.6);
+            },
+            4);
+    double spread =
+        family == Family.DEEP
+            ? uniform(-1, 1)
+            : Math.min(0.7, volatility * Math.sqrt(expiry)) * uniform(-1.8, 1.8);
+    Market.Builder market =
+        Market.builder().spot(SPOT).volatility(volatility).dividends(dividends(family, expiry));
+    setRates(market, family, type);
+    if (family == Family.CURVES) {
+      // Term volatilities within these bounds cannot make the total variance fall.
+      market.volatility(curve(0.85 * volatility, 1.15 * volatility));
+    }
+    ExerciseStyle style =
+        random.nextDouble() < 0.15 ? ExerciseStyle.EUROPEAN : ExerciseStyle.AMERICAN;
+    String id = family.name().toLowerCase(Locale.ROOT).replace('_', '-') + "-" + ++drawn;
+    return new Case(
+        id,
+        new Option(type, style, round(SPOT * Math.exp(spread), 2), expiry),
+        market.build(),
+        null);
+  }
+
+  private void setRates(Market.Builder market, Family family, OptionType type) {
+    double rate = uniform(0.005, 0.06);
+    double yieldRate = random.nextDouble() < 0.4 ? uniform(0, 0.015) : 0;
+    switch (family) {
+      case NEGATIVE_RATE -> rate = uniform(-0.03, 0);
+      case ZERO_RATE -> rate = random.nextBoolean() ? 0 : 1e-6;
+      case HIGH_RATE -> rate = uniform(0.1, 0.45);
+      case NO_DIVIDEND -> yieldRate = uniform(0, 0.07);
+      case NEGATIVE_YIELD -> yieldRate = uniform(-0.05, 0);
+      case HARD_TO_BORROW -> yieldRate = uniform(0.05, 0.6);
+      case TWO_BOUNDARIES -> {
+        double lower = uniform(-0.05, -0.005);
+        double higher = uniform(lower, 0);
+        rate = type == OptionType.PUT ? higher : lower;
+        yieldRate = type == OptionType.PUT ? lower : higher;
+      }
+      default -> {}
+    }
+    if (family == Family.CURVES) {
+      market.rate(curve(rate - 0.004, rate + 0.004)).yield(curve(0.001, 0.006));
+    } else {
+      market.rate(round(rate, 6)).yield(round(yieldRate, 6));
+    }
+  }
+
+  private List<Dividend> dividends(Family family, double expiry) {
+    int gap =
+        switch (family) {
+          case DENSE -> pick(1, 2, 7, 7);
+          case RUIN -> pick(182, 365);
+          default -> pick(30, 91, 91, 91, 91, 91, 91, 91, 182, 365);
+        };
+    double amount =
+        round(
+            switch (family) {
+              case RUIN -> uniform(4, 9);
+              case TINY_DIVIDENDS -> Math.pow(10, uniform(-4, -1));
+              default -> uniform(0.5, 6) * gap * DAY;
+            },
+            5);
+    List<Dividend> dividends = new ArrayList<>();
+    for (int day = 1 + random.nextInt(gap);
+        day * DAY <= expiry && family != Family.NO_DIVIDEND;
+        day += gap) {
+      double time = day / 365.0;
+      double proportional =
+          family == Family.PROPORTIONAL
+              ? 1
+              : family == Family.CURVES ? Math.max(0, Math.min(1, (time - 1) / 3)) : 0;
+      dividends.add(
+          new Dividend(
+              time, round(amount * (1 - proportional), 5), round(amount * proportional / SPOT, 7)));
+    }
+    switch (family) {
+      case SPECIAL_DIVIDEND ->
+          dividends.add(Dividend.cash(days(uniform(0, expiry)), round(uniform(5, 45), 2)));
+      case SHORT ->
+          dividends.add(Dividend.cash(round(uniform(0, expiry), 6), round(uniform(0.1, 2), 2)));
+      case EDGE_DATES -> {
+        double[] times = {0, DAY, expiry - DAY, expiry};
+        for (int i = pick(1, 2, 3); i > 0; i--) {
+          dividends.add(
+              Dividend.cash(times[random.nextInt(times.length)], round(uniform(0.3, 4), 2)));
+        }
+      }
+      default -> {}
+    }
+    return dividends;
+  }
+
+  private Curve curve(double low, double high) {
+    return Curve.of(
+        PILLARS, Arrays.stream(PILLARS).map(time -> round(uniform(low, high), 4)).toArray());
+  }
+
+  private double uniform(double low, double high) {
+    return low + (high - low) * random.nextDouble();
+  }
+
+  private int pick(int... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private static double days(double years) {
+    return Math.max(1, Math.rint(years * 365)) / 365;
+  }
+
+  private static double round(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Math.rint(value * scale) / scale;
+  }
+}

@@ -1,0 +1,11 @@
+package exdiv.validation.internal;
+
+import java.util.List;
+
+/**
+ * What an experiment found.
+ *
+ * @param findings its lines
+ * @param figures its charts
+ */
+public record Report(List<Finding> findings, List<Figure> figures) {}
