@@ -23,6 +23,9 @@ final class Automatic {
    */
   private static final double MAX_EXPANSION_COST = 60;
 
+  /** Further from the money, the premium's parts are so large that their rounding would show. */
+  private static final double MAX_MONEYNESS = 30;
+
   private static final Method[] EUROPEAN = {Method.LL_1, Method.LL_2, Method.LL_3};
   private static final Method[] AMERICAN = {Method.VN_LL_1, Method.VN_LL_2, Method.VN_LL_3};
 
@@ -102,8 +105,10 @@ final class Automatic {
       return new Valuation(
           value, error, method, error <= tolerance, () -> pricer.sensitivities(terms, kernels));
     }
-    Equation equation =
-        engine.equations().prepare(timeline, terms, tolerance - bound, strip.boundary(terms));
+    if (!(terms.strike() < MAX_MONEYNESS && terms.strike() * MAX_MONEYNESS > 1)) {
+      return null;
+    }
+    Equation equation = strip.equation(engine.equations(), terms, tolerance - bound, true);
     if (equation.expansionCost(order) > MAX_EXPANSION_COST) {
       return null;
     }

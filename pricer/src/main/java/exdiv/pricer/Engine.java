@@ -35,7 +35,7 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
   }
 
   Valuation value(Timeline timeline, Terms terms) {
-    return value(new Strip(timeline), terms);
+    return value(new Strip(timeline, false), terms);
   }
 
   Valuation value(Strip strip, Terms terms) {
@@ -126,10 +126,9 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
    * The parts' estimates now and then add up to more than their shares; aiming lower mends that.
    */
   private Solution refined(Strip strip, Terms terms, Function<Equation, Solution> solve) {
-    Solution solution =
-        solve.apply(equations.prepare(strip.timeline, terms, tolerance, strip.boundary(terms)));
+    Solution solution = solve.apply(strip.equation(equations, terms, tolerance, true));
     return solution.error() <= tolerance
         ? solution
-        : solve.apply(equations.prepare(strip.timeline, terms, tolerance / 6, null));
+        : solve.apply(strip.equation(equations, terms, tolerance / 6, false));
   }
 }

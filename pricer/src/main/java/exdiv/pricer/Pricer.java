@@ -84,22 +84,22 @@ public final class Pricer {
 
   /** Returns an option's value, its error estimate and the method that produced it. */
   public Price price(Option option, Market market) {
-    return exact(value(option, market).outcome(market.spot()));
+    return exact(value(option, market, false).outcome(market.spot()));
   }
 
   /** Does what {@link #price} does, without throwing. */
   public Outcome<Price> tryPrice(Option option, Market market) {
-    return attempt(() -> value(option, market).outcome(market.spot()));
+    return attempt(() -> value(option, market, false).outcome(market.spot()));
   }
 
   /** Returns the price and all Greeks. */
   public Greeks greeks(Option option, Market market) {
-    return exact(value(option, market).greeks(market.spot()));
+    return exact(value(option, market, true).greeks(market.spot()));
   }
 
   /** Does what {@link #greeks} does, without throwing. */
   public Outcome<Greeks> tryGreeks(Option option, Market market) {
-    return attempt(() -> value(option, market).greeks(market.spot()));
+    return attempt(() -> value(option, market, true).greeks(market.spot()));
   }
 
   /**
@@ -153,8 +153,10 @@ public final class Pricer {
         .toList();
   }
 
-  private Valuation value(Option option, Market market) {
-    return engine.value(Timeline.of(market, option.expiry()), Terms.of(option, market.spot()));
+  private Valuation value(Option option, Market market, boolean forGreeks) {
+    return engine.value(
+        new Strip(Timeline.of(market, option.expiry()), forGreeks),
+        Terms.of(option, market.spot()));
   }
 
   private static Option requireAmerican(Option option) {

@@ -1,5 +1,7 @@
 package exdiv.pricer;
 
+import exdiv.american.internal.Equation;
+import exdiv.american.internal.EquationSolver;
 import exdiv.american.internal.SharedBoundary;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
@@ -21,16 +23,18 @@ final class Strip {
   private static final int SHARED_FROM = 4;
 
   final Timeline timeline;
+  private final boolean forGreeks;
   private @Nullable Map<Method, EuropeanPricer> formulas;
   private @Nullable SharedBoundary calls;
   private @Nullable SharedBoundary puts;
 
-  Strip(Timeline timeline) {
+  Strip(Timeline timeline, boolean forGreeks) {
     this.timeline = timeline;
+    this.forGreeks = forGreeks;
   }
 
   static Strip of(List<Option> options, Market market, double tolerance) {
-    Strip strip = new Strip(Timeline.of(market, options.get(0).expiry()));
+    Strip strip = new Strip(Timeline.of(market, options.get(0).expiry()), false);
     strip.formulas = new EnumMap<>(Method.class);
     strip.calls = shared(options, OptionType.CALL, market.spot(), tolerance);
     strip.puts = shared(options, OptionType.PUT, market.spot(), tolerance);
@@ -43,8 +47,10 @@ final class Strip {
         : formulas.computeIfAbsent(method, unused -> new EuropeanPricer(method, timeline, kernels));
   }
 
-  @Nullable SharedBoundary boundary(Terms terms) {
-    return terms.call() ? calls : puts;
+  /** Prepares the equation; with {@code sharing}, on the strip's last boundary if it has one. */
+  Equation equation(EquationSolver solver, Terms terms, double tolerance, boolean sharing) {
+    return solver.prepare(
+        timeline, terms, tolerance, sharing ? (terms.call() ? calls : puts) : null, forGreeks);
   }
 
   private static @Nullable SharedBoundary shared(

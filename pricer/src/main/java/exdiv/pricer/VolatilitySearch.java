@@ -21,7 +21,7 @@ import java.math.MathContext;
  * Finds the flat volatility that gives a price.
  *
  * <p>Prices are compared as the volatilities that Lehman's European formula implies from them. In
- * those terms the model is nearly the identity, so the secant method needs two or three prices.
+ * those terms the model is nearly the identity, so interpolation needs two or three prices.
  */
 final class VolatilitySearch {
   private static final double MAX_VOLATILITY = 10;
@@ -31,7 +31,7 @@ final class VolatilitySearch {
   private static final double SAME_PRICE = 2e-10;
 
   /** The volatility is found to this multiple of the price's tolerance. */
-  private static final double ACCURACY = 2;
+  private static final double ACCURACY = 5;
 
   /** The ladder on which a price that may fall with volatility is scanned. */
   private static final double FIRST_RUNG = 0.004;
@@ -101,13 +101,24 @@ final class VolatilitySearch {
     if (target < atZero) {
       throw noSolution("is below the value at zero volatility,", atZero);
     }
-    return refine(0, Double.POSITIVE_INFINITY, proxyVolatility(target), 1, false);
+    // Early exercise adds to the price, but less than it does at zero volatility: the root lies
+    // between.
+    double earlyAtZero = atZero - scale * Black.price(terms.sign(), forward, strike, 0);
+    return refine(
+        0,
+        Double.POSITIVE_INFINITY,
+        0.5 * (proxyVolatility(target) + proxyVolatility(target - earlyAtZero)),
+        1,
+        false);
   }
 
-  /** A put gains from volatility at the strike, and loses from it at the floor. */
+  /**
+   * A put gains from volatility at the strike and loses from it at the floor. The loss can win only
+   * if the floor is the nearer of the two in log terms; the factor leaves a margin.
+   */
   private boolean mayFall() {
     double paid = still.totalDrop();
-    return !terms.call() && paid * (strike + paid) > 0.1;
+    return !terms.call() && (paid >= 1 || paid * (strike + paid) > 0.4 * (1 - paid) * (1 - paid));
   }
 
   /** Climbs a ladder of volatilities to the first that passes the price. */
@@ -151,7 +162,7 @@ final class VolatilitySearch {
   }
 
   /**
-   * The secant method, kept inside a bracket.
+   * Inverse interpolation, kept inside a bracket.
    *
    * @param side +1 if the price rises through the target there, and −1 if it falls
    */
@@ -163,8 +174,7 @@ final class VolatilitySearch {
     boolean byProxy = !Double.isNaN(wanted) && Double.isInfinite(to);
     double volatility = Double.isNaN(guess) ? 0.5 : Math.min(guess, MAX_VOLATILITY);
     double accuracy = ACCURACY * engine.tolerance();
-    double before = Double.NaN;
-    double missBefore = Double.NaN;
+    Interpolation interpolation = new Interpolation();
     for (int step = 0; step < MAX_STEPS; step++) {
       Valuation valuation = valueAt(sharpened(volatility), volatility);
       double excess = side * (valuation.value() - target);
@@ -176,29 +186,18 @@ final class VolatilitySearch {
       } else {
         high = volatility;
       }
-      double miss = byProxy ? proxyVolatility(valuation.value()) - wanted : excess;
-      double change =
-          -miss
-              * (Double.isNaN(missBefore)
-                  ? (byProxy ? 1 : Double.NaN)
-                  : (volatility - before) / (miss - missBefore));
       // While the option is exercised at once its price is flat, and gives no slope to follow.
       boolean flat = Math.abs(valuation.value() - atZero) <= SAME_PRICE;
-      // A secant step errs by about its length times the one before, over the scale of the
-      // curvature.
-      double leftOver =
-          Math.abs(change)
-              * (Double.isNaN(missBefore)
-                  ? 20
-                  : Math.min(1, 10 * Math.abs(volatility - before) / volatility + 0.01));
-      double next = volatility + change;
-      boolean inside = !flat && next >= low && next <= high;
-      if (excess == 0 || (inside && leftOver <= accuracy) || high - low <= 0.1 * accuracy) {
-        return found(inside ? next : volatility, valuation, several);
-      }
       if (!flat) {
-        before = volatility;
-        missBefore = miss;
+        interpolation.add(
+            volatility, byProxy ? proxyVolatility(valuation.value()) - wanted : excess);
+      }
+      double next = interpolation.root(byProxy ? 1 : Double.NaN);
+      boolean inside = !flat && next >= low && next <= high;
+      if (excess == 0
+          || (inside && interpolation.error(next) <= accuracy)
+          || high - low <= 0.1 * accuracy) {
+        return found(inside ? next : volatility, valuation, several);
       }
       volatility =
           Math.min(

@@ -62,12 +62,19 @@ public final class EquationSolver {
    *
    * @param tolerance in units of spot
    * @param shared the last period's boundary for a strip of strikes, if there is one
+   * @param forGreeks whether the solution's Greeks will be asked for; the price is the same either
+   *     way
    */
   public Equation prepare(
-      Timeline timeline, Terms terms, double tolerance, @Nullable SharedBoundary shared) {
+      Timeline timeline,
+      Terms terms,
+      double tolerance,
+      @Nullable SharedBoundary shared,
+      boolean forGreeks) {
     Reach reach =
         new SpotReach(timeline, tolerance / Math.max(1, terms.call() ? 1 : terms.strike()));
-    return new Equation(Plan.of(timeline, terms, reach, tolerance, shared), workspaces.get());
+    return new Equation(
+        Plan.of(timeline, terms, reach, tolerance, shared, forGreeks), workspaces.get());
   }
 
   /** Returns the exercise boundary, in units of the strike, unless the equation cannot give it. */
@@ -77,7 +84,13 @@ public final class EquationSolver {
     }
     try {
       Plan plan =
-          Plan.of(timeline, terms, WideReach.forDrawing(timeline, terms), BOUNDARY_TOLERANCE, null);
+          Plan.of(
+              timeline,
+              terms,
+              WideReach.forDrawing(timeline, terms),
+              BOUNDARY_TOLERANCE,
+              null,
+              false);
       return Optional.of(
           new EquationBoundary(new Sweep(plan, null, workspaces.get(), null), timeline, terms));
     } catch (ConvergenceException e) {

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * so a long schedule is cut into blocks. Each block's "payoff" is the tabulated value at its end.
  */
 final class ExpandedValue implements LaterValue {
-  static final int BLOCK_DATES = 24;
-  static final int BLOCK_LIVE_PERIODS = 8;
+  static final String TOO_MUCH_PAID =
+      "the dividends take too much of the stock for an expansion; vn-exact has no such limit";
+
+  private static final int BLOCK_DATES = 24;
+  private static final int BLOCK_LIVE_PERIODS = 8;
 
   /** The expansions need a stock well above the dividends still to come. */
   private static final double MARGIN = 1.5;
@@ -69,7 +72,7 @@ final class ExpandedValue implements LaterValue {
 
   @Override
   public double lowestValid() {
-    return MARGIN * unpaid + Double.MIN_NORMAL;
+    return MARGIN * unpaid;
   }
 
   @Override
@@ -129,8 +132,7 @@ final class ExpandedValue implements LaterValue {
   @Override
   public void evaluateSpot(Points points, boolean withDerivatives) {
     if (!(lowestValid() < 1)) {
-      throw new ConvergenceException(
-          "the dividends take too much of the stock for an expansion; vn-exact has no such limit");
+      throw new ConvergenceException(TOO_MUCH_PAID);
     }
     // The first period's claims may lie close to the spot, and have analytic derivatives.
     double variance = timeline.variance(1);

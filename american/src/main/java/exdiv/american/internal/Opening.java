@@ -17,9 +17,11 @@ import java.util.Arrays;
  * @param gain payoff less holding value, on the deep side of the level
  */
 record Opening(double level, double seed, double tau, TableLayout layout, ValueTable gain) {
-  /** Returns the same opening on a slightly different market. */
-  Opening repeat(Period period, Holding holding, Workspace workspace) {
-    double moved = Double.isNaN(seed) ? tau : step(period, holding, level, seed, workspace);
+  /** Returns the same opening on a slightly different market, whose window ends at {@code end}. */
+  Opening repeat(Period period, Holding holding, double end, Workspace workspace) {
+    double stepped = Double.isNaN(seed) ? tau : step(period, holding, level, seed, workspace);
+    // The date may also stay where it is, to first order; it must if it is next to an end.
+    double moved = Math.abs(stepped - tau) < 0.1 * Math.min(tau, end - tau) ? stepped : tau;
     return new Opening(
         level, seed, moved, layout, tabulator(period, holding, moved, workspace).tabulate(layout));
   }
@@ -49,7 +51,6 @@ record Opening(double level, double seed, double tau, TableLayout layout, ValueT
     return new Tabulator(
         period,
         workspace,
-        false,
         (points, count) -> {
           Arrays.fill(points.remaining, period.varianceRate * tau);
           points.placeByStock(count, workspace.kernels);

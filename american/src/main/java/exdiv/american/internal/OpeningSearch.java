@@ -66,10 +66,12 @@ final class OpeningSearch {
     for (int i = 0; i < LANES; i++) {
       double alive = from + (i + 1) * step;
       Line timeValue = Line.tangent(points, i).minus(period.payoff(alive));
-      // The time value is convex. If it falls towards the money, exercise may begin there instead.
-      if (problem.negativeYield()
-          && period.sign * timeValue.slope() > 1e-9
-          && timeValue.at(Math.exp(period.limit(alive))) < 0) {
+      // Without the floor the time value is convex. If it falls towards the money, exercise may
+      // begin there instead.
+      if (problem.island()
+          && (problem.floored()
+              || (period.sign * timeValue.slope() > 1e-9
+                  && timeValue.at(Math.exp(period.limit(alive))) < 0))) {
         throw new ConvergenceException(
             "a negative yield can give the option two exercise boundaries");
       }
@@ -142,11 +144,15 @@ final class OpeningSearch {
     double stock = points.stock[i];
     double variance = problem.endVariance() - period.varianceRate * at;
     double slope = Math.abs(points.slope[i] - payoff.slope() * stock);
-    double lag = period.varianceRate * slope / period.carry(payoff, stock);
+    // The boundary slows down where diffusion adds time value as fast as the carry takes it.
+    double falling =
+        period.carry(payoff, stock)
+            - 0.5 * period.varianceRate * (points.curvature[i] - points.slope[i]);
+    double lag = period.varianceRate * slope / falling;
     double density =
         Normal.density(problem.reach().distance(period.index, variance, stock))
             / problem.reach().deviation(variance);
-    return slope * lag * lag / 8 * density;
+    return falling > 0 ? slope * lag * lag / 8 * density : Double.POSITIVE_INFINITY;
   }
 
   /** Newton's method in τ, kept inside a bracket; returns whether it converged there. */
@@ -178,7 +184,8 @@ final class OpeningSearch {
     double straight = Math.exp(straightLevel(deviation));
     TableLayout layout =
         TableLayout.around(
-            Math.min(edge, straight), Math.max(edge, straight), edge, true, deviation, 0);
+                Math.min(edge, straight), Math.max(edge, straight), edge, true, deviation, 0)
+            .endingInZero();
     Tabulator tabulator = Opening.tabulator(period, problem.holding(), tau, workspace);
     ValueTable gain =
         tabulator.refine(

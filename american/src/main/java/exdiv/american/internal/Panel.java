@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param span the τ that the panel covers
  * @param age the τ between the origin and the start
  * @param nodes the level at each node
- * @param seed the nodes before the last Newton step; null if that method was of no use
+ * @param residuals what is left of the equation at the nodes; null unless the Greeks will need it
+ *     and Newton's method converged
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Panel(double start, double span, double age, double[] nodes, double @Nullable [] seed) {
+record Panel(double start, double span, double age, double[] nodes, double @Nullable [] residuals) {
   double end() {
     return start + span;
   }

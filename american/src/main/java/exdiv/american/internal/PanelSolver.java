@@ -29,6 +29,9 @@ final class PanelSolver {
   /** The residual alternates in sign between the nodes; this share of it is taken not to cancel. */
   private static final double UNCANCELLED = 0.25;
 
+  /** The points of the time integrals lie up to this many times as far apart as the nodes. */
+  private static final double QUADRATURE_STRIDE = 1.3;
+
   private final Kernels kernels;
   private final FirstGuess firstGuess;
   private final Stations nodes;
@@ -40,6 +43,7 @@ final class PanelSolver {
   private final double[] distance = new double[LANES];
   private final double[] density = new double[LANES];
   private final double[] chance = new double[LANES];
+  private double sweepError;
   private double error;
 
   PanelSolver(Kernels kernels, FlowGrid.Rule solveRule, FlowGrid.Rule checkRule) {
@@ -61,7 +65,7 @@ final class PanelSolver {
     double[] levels = new double[LANES];
     firstGuess.guess(period, problem.holding(), nodes, from, levels);
     double[] guess = levels.clone();
-    double[] seed = new double[LANES];
+
     double previous = Double.POSITIVE_INFINITY;
     boolean converged = false;
     for (int iteration = 0; iteration < MAX_STEPS && !converged; iteration++) {
@@ -77,36 +81,38 @@ final class PanelSolver {
         break;
       }
       previous = residual;
-      System.arraycopy(levels, 0, seed, 0, LANES);
+
       converged = move(levels) && residual <= LAST_STEP * allowed;
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
-    Panel panel =
-        new Panel(
-            clock.start(),
-            clock.span(),
-            clock.age(),
-            converged ? levels : guess,
-            converged ? seed : null);
-    error = check(problem, clock, panel.nodes());
-    return panel;
+    error = check(problem, clock, converged ? levels : guess);
+    double[] left = null;
+    if (converged && problem.forGreeks() && error <= allowed) {
+      residuals(problem.holding(), levels);
+      left = step.clone();
+    }
+    return new Panel(clock.start(), clock.span(), clock.age(), converged ? levels : guess, left);
   }
 
   double error() {
     return error;
   }
 
-  /** Repeats a panel's last Newton step on a slightly different market, at the clock's times. */
+  /**
+   * Moves a panel to a slightly different market, by the Newton step that restores its residuals.
+   */
   Panel repeat(Period period, Holding holding, PanelClock clock, Panel original) {
     nodes.place(period, clock);
-    double[] seed = original.seed();
-    double[] levels = original.nodes();
-    if (seed != null) {
-      levels = seed.clone();
+    double[] left = original.residuals();
+    double[] levels = original.nodes().clone();
+    if (left != null) {
       residuals(holding, levels);
+      for (int i = 0; i < LANES; i++) {
+        step[i] -= left[i];
+      }
       move(levels);
     }
-    return new Panel(clock.start(), clock.span(), clock.age(), levels, seed);
+    return new Panel(clock.start(), clock.span(), clock.age(), levels, left);
   }
 
   /** Adds the premium of the panel that was solved or repeated last, as its end sees it. */
@@ -178,19 +184,31 @@ final class PanelSolver {
     double level = from;
     double remaining = period.varianceRate * clock.start();
     double diffusion = Math.sqrt(period.variance() - remaining);
+    double distanceBefore =
+        problem.reach().distance(period.index, problem.endVariance() - remaining, Math.exp(from));
+    double densityBefore = Math.exp(-0.5 * distanceBefore * distanceBefore);
+    sweepError = 0;
     for (int i = 0; i < LANES; i++) {
-      int before = Math.max(0, i - 1);
-      double peak = distance[i] * distance[before] <= 0 ? 1 : Math.max(density[i], density[before]);
+      double peak = distance[i] * distanceBefore <= 0 ? 1 : Math.max(density[i], densityBefore);
       double nextDiffusion = Math.sqrt(Math.max(0, period.variance() - points.remaining[i]));
+      double perDeviation = 1 / problem.reach().deviation(problem.endVariance() - remaining);
+      double move = Math.abs(points.logStock[i] - level);
       // The boundary sweeps over some of the stock's law, and more of it diffuses across.
-      double width = Math.abs(points.logStock[i] - level) + diffusion - nextDiffusion;
       chance[i] =
-          peak
-              * Math.min(
-                  1,
-                  Normal.PEAK
-                      * width
-                      / problem.reach().deviation(problem.endVariance() - remaining));
+          peak * Math.min(1, Normal.PEAK * (move + diffusion - nextDiffusion) * perDeviation);
+      // If it sweeps over several deviations between two quadrature points, they miss when it did.
+      double stride = QUADRATURE_STRIDE * move / Math.sqrt(problem.endVariance() - remaining);
+      if (stride > 0.8) {
+        double flow = Math.abs(nodes.carry(period, i)) + Math.abs(period.rate) * period.strikeValue;
+        sweepError +=
+            peak
+                * flow
+                * (points.remaining[i] - remaining)
+                / period.varianceRate
+                * Math.exp(-2 * Math.PI * Math.PI / (stride * stride));
+      }
+      distanceBefore = distance[i];
+      densityBefore = density[i];
       level = points.logStock[i];
       remaining = points.remaining[i];
       diffusion = nextDiffusion;
@@ -209,7 +227,7 @@ final class PanelSolver {
     checks.evaluate(problem.holding(), between);
     Points points = checks.points;
     kernels.addFlows(checks.grid, levels, points, null);
-    double total = 0;
+    double total = sweepError;
     double signed = 0;
     double flow = 0;
     for (int i = 0; i < LANES; i++) {

@@ -58,6 +58,11 @@ final class Period {
     return limitAtEnd + (rate - yieldRate) * tau;
   }
 
+  /** Returns the least deep of the period's limits. */
+  double outermostLimit() {
+    return deeper(limit(0), limit(length)) ? limit(length) : limit(0);
+  }
+
   /** Returns what exercise pays at the end, before the dividend. */
   Line payoffAtEnd() {
     return new Line(-sign * strikeValue, sign * stockValue);

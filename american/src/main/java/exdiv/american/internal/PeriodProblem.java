@@ -8,8 +8,10 @@ package exdiv.american.internal;
  * @param reach where errors matter
  * @param endVariance the variance from today to the period's end
  * @param deep the deepest level that matters
- * @param negativeYield whether the yield is negative at some time, which can give the region a
- *     second edge
+ * @param island whether a negative yield may make exercise begin near the money, away from the deep
+ *     side
+ * @param floored whether the stock may reach zero, which bends the value on the deep side
+ * @param forGreeks whether the boundary will be moved to nearby markets
  */
 record PeriodProblem(
     Period period,
@@ -17,4 +19,6 @@ record PeriodProblem(
     Reach reach,
     double endVariance,
     double deep,
-    boolean negativeYield) {}
+    boolean island,
+    boolean floored,
+    boolean forGreeks) {}

@@ -71,14 +71,15 @@ final class PeriodSolver {
     for (Window original : originals) {
       Opening opening = original.opening();
       double start = original.panels().get(0).start();
+      double end = original.last().end();
       double movedStart = start;
       if (opening != null) {
-        opening = opening.repeat(period, holding, workspace);
+        opening = opening.repeat(period, holding, end, workspace);
         movedStart = opening.tau();
         holding.add(opening);
       }
       // The boundary is steep at an opening, so the panels move with it in time.
-      double end = original.last().end();
+
       double stretch = (end - movedStart) / (end - start);
       List<Panel> moved = new ArrayList<>(original.panels().size());
       for (Panel panel : original.panels()) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param screening where exercise is possible
  * @param tolerance the error allowed, in units of spot
  * @param shared the last period's boundary for a strip of strikes, if there is one
+ * @param forGreeks whether the Greeks will be asked for
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Plan(
@@ -23,13 +24,15 @@ record Plan(
     Reach reach,
     Screening screening,
     double tolerance,
-    @Nullable SharedBoundary shared) {
+    @Nullable SharedBoundary shared,
+    boolean forGreeks) {
   static Plan of(
       Timeline timeline,
       Terms terms,
       Reach reach,
       double tolerance,
-      @Nullable SharedBoundary shared) {
+      @Nullable SharedBoundary shared,
+      boolean forGreeks) {
     Period[] periods = Period.all(timeline, terms);
     return new Plan(
         timeline,
@@ -38,11 +41,13 @@ record Plan(
         reach,
         new Screening(timeline, terms, periods, reach, tolerance),
         tolerance,
-        shared);
+        shared,
+        forGreeks);
   }
 
   /** Returns the same decisions on a market with the same dates. */
   Plan on(Timeline moved) {
-    return new Plan(moved, terms, Period.all(moved, terms), reach, screening, tolerance, null);
+    return new Plan(
+        moved, terms, Period.all(moved, terms), reach, screening, tolerance, null, false);
   }
 }

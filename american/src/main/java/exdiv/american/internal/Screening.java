@@ -29,6 +29,15 @@ final class Screening {
   /** Whether the stock may reach zero at the date that ends a period. */
   final boolean[] floored;
 
+  /** Whether a put's stock may reach zero at the end of a period, or later. */
+  final boolean[] flooredLater;
+
+  /** Whether the stock may be worth more when delivered later than within a period. */
+  final boolean[] island;
+
+  /** Below this X the value may be taken as linear. */
+  final double smallest;
+
   /** A bound on the premium that was dropped. */
   final double error;
 
@@ -36,19 +45,26 @@ final class Screening {
   private int liveCount;
 
   Screening(Timeline timeline, Terms terms, Period[] periods, Reach reach, double tolerance) {
+    // The chance of a stock below X, but not at zero, is about X unless the variance is large.
+    smallest =
+        timeline.totalVariance() > 3
+            ? 0.02 * tolerance
+            : 0.03 * Math.sqrt(tolerance) * Math.min(1, terms.strike());
     int count = periods.length;
     live = new boolean[count];
     exDateLive = new boolean[count];
     deep = new double[count];
     floored = new boolean[count];
-    boolean flooredLater = false;
+    flooredLater = new boolean[count + 1];
+    island = new boolean[count];
+    double dearest = 0;
     double dropped = 0;
     Line waiting = Line.ZERO;
     for (int p = count - 1; p >= 0; p--) {
       Period period = periods[p];
       double low = reach.low(p);
       floored[p] = low < FLOOR_MARGIN * timeline.drop(p + 1);
-      deep[p] = terms.call() ? reach.high(p) : Math.max(low, smallest(tolerance));
+      deep[p] = terms.call() ? reach.high(p) : Math.max(low, smallest);
       if (!terms.american()) {
         continue;
       }
@@ -64,12 +80,16 @@ final class Screening {
             terms.call()
                 && timeline.pays(p + 1)
                 && deep[p] > atStrike
-                && (atEnd.at(deep[p]) > waiting.at(deep[p])
+                && (mayExceed(atEnd, waiting, deep[p])
                     || (waiting.at(atStrike) < 0 && waiting.slope() > atEnd.slope()));
         waiting = better(waiting, atEnd, deep[p]);
       }
-      flooredLater |= floored[p] && !terms.call();
-      if (period.rewardsExercise() && (flooredLater || gains(period, waiting, deep[p]))) {
+      flooredLater[p] = flooredLater[p + 1] || (floored[p] && !terms.call());
+      double stockAtStart = Math.abs(period.payoffAtStart.slope());
+      dearest = Math.max(dearest, timeline.discount(p + 1) * timeline.growth(p + 1));
+      island[p] = dearest > Math.min(stockAtStart, period.stockValue) * (1 + 1e-10);
+      dearest = Math.max(dearest, terms.call() ? period.stockValue : 0);
+      if (period.rewardsExercise() && (flooredLater[p] || gains(period, waiting, deep[p]))) {
         double bound = premiumBound(timeline, period, reach);
         live[p] = bound > NEGLIGIBLE * tolerance * period.length / timeline.expiry();
         if (live[p]) {
@@ -89,13 +109,6 @@ final class Screening {
     return 0.5 * (period.length / liveTime + 1.0 / liveCount);
   }
 
-  /**
-   * Below this X the value is linear to within the tolerance, whatever the chance of getting there.
-   */
-  static double smallest(double tolerance) {
-    return 0.03 * Math.sqrt(tolerance);
-  }
-
   /** Returns whether the value just before the end of a period is needed as a function. */
   boolean needsTable(int period) {
     return live[period] || exDateLive[period];
@@ -103,10 +116,22 @@ final class Screening {
 
   private static boolean gains(Period period, Line waiting, double deep) {
     Line gain = period.payoffAtStart.minus(waiting);
-    // With a negative yield the gain can be largest at the money.
-    return gain.at(deep) > 0
+    // The gain grows with τ until the limit passes the stock.
+    double passed = (Math.log(deep) - period.limit(0)) / (period.rate - period.yieldRate);
+    return mayExceed(period.payoffAtStart, waiting, deep)
+        || (passed > 0
+            && passed < period.length
+            && period.payoff(passed).at(deep) > waiting.at(deep))
+        // With a negative yield it can be largest at the money.
         || (period.sign * gain.slope() < 0
             && gain.at(-period.payoffAtStart.constant() / period.payoffAtStart.slope()) > 0);
+  }
+
+  /**
+   * At a large variance the stock is so high that rounding hides the cash; doubt then means yes.
+   */
+  private static boolean mayExceed(Line one, Line other, double stock) {
+    return one.minus(other).at(stock) > -1e-13 * Math.abs(one.slope()) * stock;
   }
 
   private static Line better(Line one, Line other, double stock) {
@@ -116,8 +141,7 @@ final class Screening {
   /** The carry, for the whole period, wherever the boundary could possibly be. */
   private static double premiumBound(Timeline timeline, Period period, Reach reach) {
     double sign = period.sign;
-    double limit =
-        Math.exp(sign * Math.min(sign * period.limit(0), sign * period.limit(period.length)));
+    double limit = Math.exp(period.outermostLimit());
     double variance = timeline.variance(period.index + 1);
     double chance = reach.chanceBeyond(sign, period.index, variance, limit);
     // Beyond a call's limit the stock's mean is below this multiple of the limit or of the spot.

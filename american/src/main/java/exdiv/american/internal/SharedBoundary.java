@@ -75,6 +75,8 @@ public final class SharedBoundary {
                       anywhere,
                       timeline.totalVariance(),
                       period.sign * Double.MAX_VALUE,
+                      false,
+                      false,
                       false),
                   allowed)
               .get(0);

@@ -7,7 +7,8 @@ import exdiv.core.internal.kernel.Points;
 
 /**
  * The reach of the stock from today's spot, by two shifted lognormal laws that each overstate one
- * tail: Lehman's below, and the one with all dividends on the strike above.
+ * tail. Above, all dividends are a shift. Below, the lognormal part is scaled to the root mean
+ * square of what the dividends have left of the stock, which gives it the stock's variance.
  */
 final class SpotReach implements Reach {
   /** The chance left outside the reach, as a share of the tolerance; little value rides on it. */
@@ -18,7 +19,9 @@ final class SpotReach implements Reach {
   private final Timeline timeline;
   private final double extent;
   private final double[] paid;
-  private final double[] paidVariance;
+
+  /** Up to each date, the integral of (1 − paid)² over the variance. */
+  private final double[] squares;
 
   SpotReach(Timeline timeline, double tolerance) {
     this.timeline = timeline;
@@ -26,19 +29,18 @@ final class SpotReach implements Reach {
     double t = Math.sqrt(-2 * Math.log(TAIL_SHARE * tolerance));
     extent = t - Math.log(t / Normal.PEAK) / t;
     paid = new double[timeline.periods()];
-    paidVariance = new double[timeline.periods()];
+    squares = new double[timeline.periods()];
     for (int p = 1; p < paid.length; p++) {
       paid[p] = paid[p - 1] + timeline.drop(p);
-      paidVariance[p] = paidVariance[p - 1] + timeline.drop(p) * timeline.variance(p);
+      squares[p] = squares(p - 1, timeline.variance(p));
     }
   }
 
   @Override
   public double low(int period) {
     double variance = timeline.variance(period + 1);
-    double far = paidVariance[period] / variance;
-    return (1 - paid[period] + far) * Math.exp(-extent * Math.sqrt(variance) - 0.5 * variance)
-        - far;
+    double scale = scale(period, variance);
+    return 1 - paid[period] + scale * Math.expm1(-extent * Math.sqrt(variance) - 0.5 * variance);
   }
 
   // A call's value grows with the stock, so this is the quantile with the stock as numeraire.
@@ -82,8 +84,16 @@ final class SpotReach implements Reach {
     if (stock + paid[period] > 1 || period == 0) {
       return stock + paid[period];
     }
-    double far = paidVariance[period] / variance;
-    return (stock + far) / (1 - paid[period] + far);
+    return Math.max(TINY, 1 + (stock + paid[period] - 1) / scale(period, variance));
+  }
+
+  private double scale(int period, double variance) {
+    return Math.sqrt(squares(period, variance) / variance);
+  }
+
+  private double squares(int period, double variance) {
+    double left = Math.max(0, 1 - paid[period]);
+    return squares[period] + left * left * (variance - timeline.variance(period));
   }
 
   private static double standardise(double logRatio, boolean above, double variance) {

@@ -16,7 +16,10 @@ final class Sweep implements Solution {
   private static final double TABLE_SHARE = 0.15;
   private static final double OUT_OF_REACH_SHARE = 0.03;
 
-  /** Repeating the last steps is smooth, so one tiny one-sided shift gives each derivative. */
+  /**
+   * Moving a solution with its panels kept is smooth, so one tiny one-sided shift gives each
+   * derivative.
+   */
   private static final double SHIFT = 1e-6;
 
   private final Plan plan;
@@ -70,6 +73,9 @@ final class Sweep implements Solution {
 
   @Override
   public Sensitivities sensitivities() {
+    if (!plan.forGreeks()) {
+      throw new IllegalStateException("the equation was not prepared for Greeks");
+    }
     if (solved[0].exercisesAtStart(1)) {
       return new Sensitivities(plan.terms().sign(), 0, 0, shift -> 0);
     }
@@ -121,7 +127,6 @@ final class Sweep implements Solution {
           new Tabulator(
               period,
               workspace,
-              true,
               new Jump(solved[p + 1], later, plan.timeline().drop(p + 1), workspace.kernels));
       if (original == null) {
         layout = range().layout(period, solved[p + 1], restarts, later.lowestValid());
@@ -196,7 +201,9 @@ final class Sweep implements Solution {
                 plan.reach(),
                 variance,
                 Math.log(deep),
-                plan.timeline().hasNegativeYield()),
+                plan.screening().island[p],
+                plan.screening().flooredLater[p],
+                plan.forGreeks()),
             BOUNDARY_SHARE * plan.tolerance() * plan.screening().share(period));
     boundaryError += solver.error();
     return windows;
@@ -204,9 +211,7 @@ final class Sweep implements Solution {
 
   private TableRange range() {
     if (range == null) {
-      range =
-          new TableRange(
-              plan.timeline(), plan.terms(), plan.reach(), plan.screening(), plan.tolerance());
+      range = new TableRange(plan.timeline(), plan.terms(), plan.reach(), plan.screening());
     }
     return range;
   }

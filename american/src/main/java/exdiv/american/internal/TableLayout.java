@@ -8,9 +8,10 @@ import java.util.Arrays;
  *
  * @param edges the levels between which its panels lie, rising
  * @param probes four values of X: two below the first edge and two above the last, for the lines
+ * @param farIsZero whether the value is known to be zero beyond the far end
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record TableLayout(double[] edges, double[] probes) {
+record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
   /** One panel resolves about this many deviations on one side of a smoothed kink. */
   private static final double FIRST_WIDTH = 5;
 
@@ -52,12 +53,25 @@ record TableLayout(double[] edges, double[] probes) {
     if (to > from) {
       edges[count++] = to;
     }
-    double outwards = Math.exp(Math.min(0.3, Math.max(0.01, 0.1 * (to - from))));
-    double inner = low * (1 - OFF_EDGE);
+    double step = Math.min(0.3, Math.max(0.3 * deviation, 0.1 * (to - from)));
+    double outwards = Math.exp(step);
+    double offEdge = Math.min(OFF_EDGE, 0.01 * step);
+    double inner = low * (1 - offEdge);
     double outer = inner > floor ? Math.max(inner / outwards, 0.5 * (inner + floor)) : 0.5 * inner;
     return new TableLayout(
         Arrays.copyOf(edges, count),
-        new double[] {outer, inner, high * (1 + OFF_EDGE), high * outwards});
+        new double[] {outer, inner, high * (1 + offEdge), high * outwards},
+        false);
+  }
+
+  /** Returns the layout whose lower line is exact for a ruined stock, which may be likely. */
+  TableLayout anchoredAtZero() {
+    return new TableLayout(edges, new double[] {0, probes[1], probes[2], probes[3]}, farIsZero);
+  }
+
+  /** Returns the layout of a value that is zero beyond the far end. */
+  TableLayout endingInZero() {
+    return new TableLayout(edges, probes, true);
   }
 
   /** Returns the layout with the panels that a table ended up with. */
@@ -67,7 +81,7 @@ record TableLayout(double[] edges, double[] probes) {
     }
     double[] refined = new double[table.panels() + 1];
     Arrays.setAll(refined, table::edge);
-    return new TableLayout(refined, probes);
+    return new TableLayout(refined, probes, farIsZero);
   }
 
   private static double offset(double first, int steps) {

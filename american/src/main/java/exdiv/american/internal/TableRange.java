@@ -1,5 +1,6 @@
 package exdiv.american.internal;
 
+import exdiv.core.ConvergenceException;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 
@@ -15,7 +16,6 @@ final class TableRange {
   private final Terms terms;
   private final Reach reach;
   private final Screening screening;
-  private final double smallest;
 
   // From a date to expiry: the extremes of the deflated strike, and the sum of the drops.
   private final double[] lowestStrike;
@@ -25,12 +25,12 @@ final class TableRange {
   /** The sum of the periods' deviations up to a date. */
   private final double[] chained;
 
-  TableRange(Timeline timeline, Terms terms, Reach reach, Screening screening, double tolerance) {
+  TableRange(Timeline timeline, Terms terms, Reach reach, Screening screening) {
     this.timeline = timeline;
     this.terms = terms;
     this.reach = reach;
     this.screening = screening;
-    smallest = Screening.smallest(tolerance);
+
     int last = timeline.periods();
     lowestStrike = new double[last + 2];
     highestStrike = new double[last + 2];
@@ -79,7 +79,7 @@ final class TableRange {
     }
     double aroundBoundary =
         Math.exp(
-            period.limit(0)
+            period.outermostLimit()
                 - period.sign * (reach.extent() - INSIDE_LIMIT) * Math.sqrt(period.variance()));
     double boundary = next.edgeAtStart() + drop;
     if (terms.call()) {
@@ -88,14 +88,17 @@ final class TableRange {
       if (screening.needsTable(p)) {
         low = carriesAll ? Math.min(low, needed) : needed;
       }
-      low = Math.max(Math.max(low, Math.min(bendsFrom, atStrike)), lowestValid + drop);
+      low = Math.max(low, Math.min(bendsFrom, atStrike));
+      if (lowestValid > 0 && low < lowestValid + drop) {
+        throw new ConvergenceException(ExpandedValue.TOO_MUCH_PAID);
+      }
       high = Math.max(low, boundary < high ? boundary : high);
     } else {
       if (screening.live[p]) {
         high = carriesAll ? Math.max(high, aroundBoundary) : aroundBoundary;
       }
       boolean floored = screening.floored[p] && lowestValid == 0;
-      low = Math.max(floored ? drop : Math.max(low, lowestValid + drop), smallest);
+      low = Math.max(floored ? drop : Math.max(low, lowestValid + drop), screening.smallest);
       low = !floored && boundary > low ? boundary : low;
       high = Math.max(low, Math.min(high, bendsTo));
     }
@@ -108,12 +111,18 @@ final class TableRange {
                 + (sharp
                     ? next.kinkAtEnd()
                     : terms.strike() / timeline.growth(timeline.periods()) + unpaid[date + 1]);
-    return TableLayout.around(
-        low,
-        high,
-        feature,
-        kinked,
-        Math.sqrt(sharp ? next.period().variance() : remaining),
-        lowestValid + drop);
+    TableLayout layout =
+        TableLayout.around(
+            low,
+            high,
+            feature,
+            kinked,
+            Math.sqrt(sharp ? next.period().variance() : remaining),
+            lowestValid + drop);
+    if (!terms.call() && low == screening.smallest) {
+      layout = layout.anchoredAtZero();
+    }
+    // The stock may well be beyond such an end, where a fitted line would magnify any noise.
+    return (terms.call() ? low <= bendsFrom : high >= bendsTo) ? layout.endingInZero() : layout;
   }
 }

@@ -16,6 +16,14 @@ final class Tabulator {
     void sample(Points points, int count);
   }
 
+  /** A panel to be, with the function less the far line at its edges. */
+  private record Span(double from, double to, double atFrom, double atTo, int depth) {}
+
+  /**
+   * A call's value grows like X, and over a wider panel the rounding of its far tail would show.
+   */
+  private static final double MAX_GROWING_WIDTH = 3;
+
   private static final int MAX_PANELS = 100;
   private static final int MAX_HALVINGS = 16;
 
@@ -27,7 +35,7 @@ final class Tabulator {
 
   private final Period period;
   private final Sampler sampler;
-  private final boolean hasFarSide;
+
   private final Points points;
   private final Kernels kernels;
   private final double[] samples = new double[NODES];
@@ -35,10 +43,9 @@ final class Tabulator {
   private Line deepLine = Line.ZERO;
   private double error;
 
-  /** Prepares a table; without a far side, the function is zero beyond that end. */
-  Tabulator(Period period, Workspace workspace, boolean hasFarSide, Sampler sampler) {
+  Tabulator(Period period, Workspace workspace, Sampler sampler) {
     this.period = period;
-    this.hasFarSide = hasFarSide;
+
     this.sampler = sampler;
     points = workspace.points;
     kernels = workspace.kernels;
@@ -61,8 +68,12 @@ final class Tabulator {
   ValueTable refine(TableLayout layout, Reach reach, double variance, double allowed) {
     double[] edges = layout.edges();
     PiecewisePolynomial rest = start(layout);
-    for (int i = 1; i < edges.length; i++) {
-      refine(rest, edges[i - 1], edges[i], 0, reach, variance, allowed);
+    int last = edges.length - 1;
+    double atFrom = atEnd(edges[0], period.sign < 0);
+    for (int i = 1; i <= last; i++) {
+      double atTo = i == last ? atEnd(edges[i], period.sign > 0) : at(edges[i]);
+      refine(rest, new Span(edges[i - 1], edges[i], atFrom, atTo, 0), reach, variance, allowed);
+      atFrom = atTo;
     }
     return new ValueTable(period.sign, rest, farLine, deepLine);
   }
@@ -73,15 +84,14 @@ final class Tabulator {
   }
 
   private void refine(
-      PiecewisePolynomial rest,
-      double from,
-      double to,
-      int depth,
-      Reach reach,
-      double variance,
-      double allowed) {
+      PiecewisePolynomial rest, Span span, Reach reach, double variance, double allowed) {
+    double from = span.from;
+    double to = span.to;
     sample(from, to);
-    double truncation = UNAVERAGED * PiecewisePolynomial.truncation(samples);
+    // A kink between an edge and the nearest node shows only at that edge.
+    double truncation =
+        UNAVERAGED * PiecewisePolynomial.truncation(samples)
+            + RULE.node(0) * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
     double low = Math.exp(from);
     double high = Math.exp(to);
     double z =
@@ -95,12 +105,24 @@ final class Tabulator {
             z > 0 ? Normal.cdf(-z) : 1,
             Normal.density(z) * (to - from) / reach.deviation(variance));
     double size = period.sign > 0 ? Math.max(1, high) : 1;
-    if (truncation * Math.max(weight, MIN_WEIGHT / size) > allowed
-        && depth < MAX_HALVINGS
+    boolean tooWide = period.sign > 0 && to > 1 && to - from > MAX_GROWING_WIDTH;
+    if ((tooWide || truncation * Math.max(weight, MIN_WEIGHT / size) > allowed)
+        && span.depth < MAX_HALVINGS
         && rest.panels() < MAX_PANELS) {
       double middle = 0.5 * (from + to);
-      refine(rest, from, middle, depth + 1, reach, variance, allowed);
-      refine(rest, middle, to, depth + 1, reach, variance, allowed);
+      double atMiddle = at(middle);
+      refine(
+          rest,
+          new Span(from, middle, span.atFrom, atMiddle, span.depth + 1),
+          reach,
+          variance,
+          allowed);
+      refine(
+          rest,
+          new Span(middle, to, atMiddle, span.atTo, span.depth + 1),
+          reach,
+          variance,
+          allowed);
     } else {
       rest.append(to, samples);
       error += truncation * weight;
@@ -113,11 +135,23 @@ final class Tabulator {
     sampler.sample(points, probes.length);
     Line below = Line.through(probes[0], points.value[0], probes[1], points.value[1]);
     Line above = Line.through(probes[2], points.value[2], probes[3], points.value[3]);
-    if (hasFarSide) {
+    if (!layout.farIsZero()) {
       farLine = period.sign > 0 ? below : above;
     }
     deepLine = period.sign > 0 ? above : below;
     return new PiecewisePolynomial(layout.edges()[0]);
+  }
+
+  /** Returns the function less the far line at one level. */
+  private double at(double level) {
+    double stock = Math.exp(level);
+    points.stock[0] = stock;
+    sampler.sample(points, 1);
+    return points.value[0] - farLine.at(stock);
+  }
+
+  private double atEnd(double level, boolean deep) {
+    return deep ? deepLine.minus(farLine).at(Math.exp(level)) : 0;
   }
 
   private void sample(double from, double to) {

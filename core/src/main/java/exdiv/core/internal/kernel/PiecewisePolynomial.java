@@ -28,6 +28,8 @@ public final class PiecewisePolynomial {
   private static final double[] TO_LEGENDRE = new double[NODES * HALF];
   private static final double[] TO_POWERS = new double[NODES * NODES];
 
+  private static final double[] TO_RIGHT_EDGE = new double[NODES];
+
   static {
     for (int k = 0; k < HALF; k++) {
       double x = 2 * RULE.node(k) - 1;
@@ -35,6 +37,9 @@ public final class PiecewisePolynomial {
       double current = 1;
       for (int n = 0; n < NODES; n++) {
         TO_LEGENDRE[n * HALF + k] = (2 * n + 1) * RULE.weight(k) * current;
+        // Every Legendre polynomial is 1 at the right edge.
+        TO_RIGHT_EDGE[k] += TO_LEGENDRE[n * HALF + k];
+        TO_RIGHT_EDGE[NODES - 1 - k] += (n % 2 == 0 ? 1 : -1) * TO_LEGENDRE[n * HALF + k];
         double next = ((2 * n + 1) * x * current - n * previous) / (n + 1);
         previous = current;
         current = next;
@@ -69,6 +74,19 @@ public final class PiecewisePolynomial {
    */
   public static double truncation(double[] values) {
     return Math.abs(legendre(values, NODES - 1)) + Math.abs(legendre(values, NODES - 2));
+  }
+
+  /**
+   * Returns by how much the polynomial through these values misses two known values at its edges.
+   */
+  public static double missAtEdges(double[] values, double atLeft, double atRight) {
+    double left = 0;
+    double right = 0;
+    for (int k = 0; k < NODES; k++) {
+      right += TO_RIGHT_EDGE[k] * values[k];
+      left += TO_RIGHT_EDGE[k] * values[NODES - 1 - k];
+    }
+    return Math.abs(left - atLeft) + Math.abs(right - atRight);
   }
 
   /** Adds the panel that ends at {@code right}. */

@@ -1,0 +1,78 @@
+package exdiv.pricer;
+
+import static exdiv.pricer.Markets.plain;
+import static exdiv.pricer.Markets.quarterly;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import exdiv.core.Dividend;
+import exdiv.core.ImpliedVolatility;
+import exdiv.core.Market;
+import exdiv.core.Method;
+import exdiv.core.NoSolutionException;
+import exdiv.core.Option;
+import exdiv.core.Outcome;
+import exdiv.core.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ImpliedVolatilityTest {
+  private static final Pricer PRICER = Pricer.standard();
+  private static final Option PUT = Option.americanPut(100, 1);
+
+  @Test
+  void itRecoversTheVolatilityOfThePapersPrice() {
+    Market market = plain(100, 0, 0).dividends(Dividend.cash(0.9, 7)).build();
+    assertThat(PRICER.impliedVolatility(Option.europeanCall(150, 1), market, 1.06252881))
+        .isCloseTo(0.3, within(1e-5));
+    assertThat(
+            PRICER
+                .withMethod(Method.LEHMAN)
+                .impliedVolatility(Option.europeanCall(150, 1), market, 1.05680170))
+        .isCloseTo(0.3, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"19, below the intrinsic value 20", "100.5, upper bound 100", "20, whole range"})
+  void aPriceWithoutOneVolatilityNamesItsBound(double price, String reason) {
+    Market market = plain(80, 0.05, 0).build();
+    assertThatThrownBy(() -> PRICER.impliedVolatility(PUT, market, price))
+        .isInstanceOf(NoSolutionException.class)
+        .hasMessageContaining(reason);
+    assertThat(PRICER.tryImpliedVolatility(PUT, market, price).status())
+        .isEqualTo(Status.NO_SOLUTION);
+  }
+
+  @Test
+  void aPriceJustAboveIntrinsicIsFoundAtTheEdgeOfTheFlatRange() {
+    Market market = quarterly(70).toBuilder().dividends(Dividend.cash(0.8, 0.3)).build();
+    double volatility = PRICER.impliedVolatility(PUT, market, 30.01);
+    assertThat(
+            PRICER
+                .withMethod(Method.FDM_DIRECT)
+                .price(PUT, market.toBuilder().volatility(volatility).build())
+                .value())
+        .isCloseTo(30.01, within(2e-4));
+  }
+
+  @Test
+  void nearRuinTheLowestSolutionIsReturnedAndSaidToBe() {
+    Option put = Option.americanPut(12, 1);
+    Market market = plain(10, 0.03, 0).dividends(Dividend.cash(0.5, 11)).build();
+    // The reference value at 40%; the price falls from 11.82 at zero, and rises again much later.
+    Outcome<ImpliedVolatility> outcome = PRICER.tryImpliedVolatility(put, market, 11.026746087);
+    assertThat(outcome.result().orElseThrow().value()).isCloseTo(0.4, within(5e-5));
+    assertThat(outcome.result().orElseThrow().lowestOfSeveral()).isTrue();
+    assertThat(outcome.message()).contains("lowest");
+    assertThat(PRICER.tryImpliedVolatility(put, market, 5).message())
+        .contains("below the lowest value");
+  }
+
+  @Test
+  void aNegativePriceIsInvalid() {
+    assertThat(PRICER.tryImpliedVolatility(PUT, quarterly(100), -1).status())
+        .isEqualTo(Status.INVALID);
+  }
+}
