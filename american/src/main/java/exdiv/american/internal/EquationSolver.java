@@ -1,5 +1,6 @@
 package exdiv.american.internal;
 
+import java.util.stream.IntStream;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.RegionSource;
 import exdiv.core.internal.Terms;
@@ -91,8 +92,11 @@ public final class EquationSolver {
               BOUNDARY_TOLERANCE,
               null,
               false);
-      return Optional.of(
-          new EquationBoundary(new Sweep(plan, null, workspaces.get(), null), timeline, terms));
+      if (IntStream.range(0, timeline.periods()).anyMatch(p -> plan.screening().live[p] && plan.screening().island[p] && timeline.pays(p + 1))) {
+        // The price does not need an island's far edge, but a drawing does.
+        return Optional.empty();
+      }
+      return Optional.of(new EquationBoundary(new Sweep(plan, null, workspaces.get(), null), timeline, terms));
     } catch (ConvergenceException e) {
       return Optional.empty();
     }

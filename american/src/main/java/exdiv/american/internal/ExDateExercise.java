@@ -1,5 +1,6 @@
 package exdiv.american.internal;
 
+import exdiv.core.internal.kernel.Points;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
 
@@ -15,8 +16,11 @@ final class ExDateExercise {
   /** Part of a panel on which the choice is the same. */
   private record Piece(int panel, double from, double to, boolean exercised) {}
 
-  /** The gain is concave, so a few samples on each panel find its one or two roots. */
-  private static final int SCANS = 4;
+  /** The gain is concave, so its sign and its slope at a few levels find its one or two roots. */
+ private static final int SCANS = 2;
+
+ private static final int PRESAMPLES = 4;
+ private static final int PEAK_STEPS = 12;
 
   private static final int ROOT_STEPS = 40;
 
@@ -37,8 +41,15 @@ final class ExDateExercise {
       double previous = from;
       boolean exercised = gain(panel, from) > 0;
       for (int scan = 1; scan <= SCANS; scan++) {
-        double level =
-            scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
+        double level = scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
+        double peak = exercised ? Double.NaN : peak(panel, previous, level);
+        if (!Double.isNaN(peak) && gain(panel, peak) > 0) {
+          double root = root(panel, previous, peak, false);
+          add(panel, from, root, false);
+          from = root;
+          exercised = true;
+          previous = peak;
+        }
         if (gain(panel, level) > 0 != exercised) {
           double root = root(panel, previous, level, exercised);
           add(panel, from, root, exercised);
@@ -49,6 +60,27 @@ final class ExDateExercise {
       }
       add(panel, from, end, exercised);
     }
+  }
+
+  /**
+   * Returns the highest of a few values of X, from {@code low} to {@code high}, at which the holder
+   * does not exercise. The gain must not fall with X.
+   */
+  static double highestHeld(Tabulator.Sampler holding, Period period, double low, double high, Points points) {
+    double ratio = Math.pow(high / low, 1.0 / PRESAMPLES);
+    double[] stock = new double[PRESAMPLES];
+    for (int i = 0; i < PRESAMPLES; i++) {
+      stock[i] = i == 0 ? high : stock[i - 1] / ratio;
+      points.stock[i] = stock[i];
+    }
+    holding.sample(points, PRESAMPLES);
+    for (int i = 0; i < PRESAMPLES; i++) {
+      // Where the gain is lost in rounding, the table has to decide.
+      if (points.value[i] > period.payoffAtEnd().at(stock[i]) * (1 + 1e-12)) {
+        return stock[i];
+      }
+    }
+    return low;
   }
 
   /** Returns the level above which the holder always exercises, or NaN. */
@@ -134,6 +166,28 @@ final class ExDateExercise {
     return payoffRest.at(Math.exp(level)) - holding.rest().value(panel, level);
   }
 
+  private double gainSlope(int panel, double level) {
+    return payoffRest.slope() * Math.exp(level) - holding.rest().slope(panel, level);
+  }
+
+  /** Returns where the gain is largest, if that is strictly between two levels; else NaN. */
+  private double peak(int panel, double from, double to) {
+    if (!(gainSlope(panel, to) < 0 && gainSlope(panel, from) > 0)) {
+      return Double.NaN;
+    }
+    double low = from;
+    double high = to;
+    for (int step = 0; step < PEAK_STEPS; step++) {
+      double middle = 0.5 * (low + high);
+      if (gainSlope(panel, middle) > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** Newton's method, kept inside the bracket. */
   private double root(int panel, double from, double to, boolean positiveAtFrom) {
     double low = from;
@@ -142,8 +196,7 @@ final class ExDateExercise {
     for (int step = 0; step < ROOT_STEPS; step++) {
       double gain = gain(panel, level);
       double next =
-          level
-              - gain / (payoffRest.slope() * Math.exp(level) - holding.rest().slope(panel, level));
+          level - gain / gainSlope(panel, level);
       if (Math.abs(next - level) < 1e-8 * (to - from)) {
         return Math.max(from, Math.min(to, next));
       }

@@ -11,18 +11,21 @@ record Jump(SolvedPeriod next, LaterValue later, double drop, Kernels kernels)
 
   @Override
   public void sample(Points points, int count) {
-    boolean allExercised = true;
+    double[] after = new double[count];
+    int held = 0;
     for (int i = 0; i < count; i++) {
-      points.stock[i] = Math.max(points.stock[i] - drop, RUINED);
-      points.remaining[i] = next.period().variance();
-      allExercised &= next.exercisesAtStart(points.stock[i]);
+      after[i] = Math.max(points.stock[i] - drop, RUINED);
+      if (!next.exercisesAtStart(after[i])) {
+        points.remaining[held] = next.period().variance();
+        points.stock[held++] = after[i];
+      }
     }
-    if (!allExercised) {
-      points.placeByStock(count, kernels);
+    if (held > 0) {
+      points.placeByStock(held, kernels);
       later.evaluate(points);
     }
-    for (int i = 0; i < count; i++) {
-      points.value[i] = next.valueAtStart(points.stock[i], points.value[i]);
+    for (int i = count - 1; i >= 0; i--) {
+ points.value[i] = next.valueAtStart(after[i], next.exercisesAtStart(after[i]) ? 0 : points.value[--held]);
     }
   }
 }

@@ -57,7 +57,8 @@ final class OpeningSearch {
 
   /** Returns the opening, or null if the period stays dead. */
   @Nullable Opening find() {
-    double step = (latest - from) / LANES;
+    boolean island = false;
+ double step = (latest - from) / LANES;
     for (int i = 0; i < LANES; i++) {
       points.logStock[i] = level;
       points.remaining[i] = period.varianceRate * (from + (i + 1) * step);
@@ -66,28 +67,28 @@ final class OpeningSearch {
     for (int i = 0; i < LANES; i++) {
       double alive = from + (i + 1) * step;
       Line timeValue = Line.tangent(points, i).minus(period.payoff(alive));
-      // Without the floor the time value is convex. If it falls towards the money, exercise may
-      // begin there instead.
-      if (problem.island()
-          && (problem.floored()
-              || (period.sign * timeValue.slope() > 1e-9
-                  && timeValue.at(Math.exp(period.limit(alive))) < 0))) {
-        throw new ConvergenceException(
-            "a negative yield can give the option two exercise boundaries");
-      }
+      // Without the floor the time value is convex. If it falls towards the money, exercise may begin there.
+      island |= problem.island() && (problem.floored() || (period.sign * timeValue.slope() > 1e-9 && timeValue.at(Math.exp(period.limit(alive))) < 0));
       if (timeValue.at(points.stock[i]) < 0) {
 
         tau = alive;
         climb();
-        if (level == problem.deep() || !solve(from, latest)) {
+        boolean climbed = level != problem.deep() && solve(from, latest);
+        // An island that spreads to the deep side within the period is entered only from the money's
+        // side, so its other edge does not matter. The opening must be on that side.
+        if (island && (problem.floored() || !climbed || !risesOutwards(0, period.payoff(seed)))) {
+          break;
+        }
+        if (!climbed) {
           level = problem.deep();
           tau = alive - 0.5 * step;
           solve(alive - step, alive);
         } else {
           error += missed(0, period.payoff(seed), tau);
         }
-        return tabulate();
-      }
+        return tabulate(); } }
+    if (island) {
+      throw new ConvergenceException("a negative yield can give the option two exercise boundaries");
     }
     return null;
   }
@@ -137,6 +138,10 @@ final class OpeningSearch {
       level = points.logStock[i];
     }
     return LANES;
+  }
+
+  private boolean risesOutwards(int i, Line payoff) {
+    return period.sign * (points.slope[i] - payoff.slope() * points.stock[i]) < 0;
   }
 
   /** What exercising a moment later instead gains: σ⁴ w'³ / 8H² per unit of the stock's density. */

@@ -22,7 +22,9 @@ final class Sweep implements Solution {
    */
   private static final double SHIFT = 1e-6;
 
-  private final Plan plan;
+  private record Tabulated(TableLayout layout, ValueTable table) {}
+
+ private final Plan plan;
   private final @Nullable Expansion expansion;
   private final Workspace workspace;
   private final PanelSolver panels;
@@ -112,9 +114,8 @@ final class Sweep implements Solution {
   private SolvedPeriod solve(Period period, @Nullable SolvedPeriod original) {
     int p = period.index;
     Screening screening = plan.screening();
-    boolean restarts = later.restartsAfter(p);
-    TableLayout layout = null;
-    ValueTable table = null;
+    Tabulated end = p == solved.length - 1 ? null : original == null ? tabulate(period) : retabulate(period, original.layout());
+    ValueTable table = end == null ? null : end.table;
     ExDateExercise exDate = null;
     Holding holding = null;
     double kink = Double.NaN;
@@ -122,36 +123,14 @@ final class Sweep implements Solution {
       Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
       holding = Holding.of(period, payoff);
       kink = payoff.strike();
-    } else if (restarts || screening.needsTable(p)) {
-      Tabulator tabulator =
-          new Tabulator(
-              period,
-              workspace,
-              new Jump(solved[p + 1], later, plan.timeline().drop(p + 1), workspace.kernels));
-      if (original == null) {
-        layout = range().layout(period, solved[p + 1], restarts, later.lowestValid());
-        table =
-            tabulator.refine(
-                layout,
-                plan.reach(),
-                plan.timeline().variance(p + 1),
-                TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
-        layout = layout.refinedTo(table.rest());
-        tableErrorSquares += tabulator.error() * tabulator.error();
-      } else {
-        table = tabulator.tabulate(Objects.requireNonNull(original.layout()));
-      }
+    } else if (table != null) {
       if (screening.exDateLive[p]) {
         exDate = new ExDateExercise(table, period.payoffAtEnd());
         kink = Math.exp(exDate.level());
       }
-      if (restarts || screening.live[p]) {
+      if (later.restartsAfter(p) || screening.live[p]) {
         table = exDate == null ? table : exDate.value();
-        holding =
-            Holding.of(
-                period,
-                table,
-                Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
+        holding = Holding.of(period, table, Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
       }
     }
     List<Window> windows =
@@ -160,14 +139,44 @@ final class Sweep implements Solution {
     SolvedPeriod result =
         new SolvedPeriod(
             period,
-            plan.terms().american(),
-            layout,
-            exDate,
+            plan.terms().american(), end == null ? null : end.layout, exDate,
             kink,
             windows,
             first == null ? Double.NaN : Math.exp(first.levelAtEnd()));
     later.add(result, holding, table);
     return result;
+  }
+
+  /** Tabulates the value of holding through a period's end, unless nothing needs it. */
+  private @Nullable Tabulated tabulate(Period period) {
+    int p = period.index;
+    Screening screening = plan.screening();
+    boolean restarts = later.restartsAfter(p);
+    if (!restarts && !screening.needsTable(p)) {
+      return null;
+    }
+    Jump jump = jump(p);
+    double held = period.strikeValue / period.stockValue;
+    if (!restarts && screening.exDateLive[p] && !screening.island[p] && held > later.lowestValid() + jump.drop()) {
+      // An expansion is dear, so a few samples first show where the table may start, if at all.
+      held = ExDateExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
+      if (held == screening.deep[p] && !screening.live[p]) {
+        return null;
+      }
+    }
+    TableLayout layout = range().layout(period, solved[p + 1], restarts, later.lowestValid(), held);
+    Tabulator tabulator = new Tabulator(period, workspace, jump);
+    ValueTable table = tabulator.refine(layout, plan.reach(), plan.timeline().variance(p + 1), TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
+    tableErrorSquares += tabulator.error() * tabulator.error();
+    return new Tabulated(layout.refinedTo(table.rest()), table);
+  }
+
+  private @Nullable Tabulated retabulate(Period period, @Nullable TableLayout layout) {
+    return layout == null ? null : new Tabulated(layout, new Tabulator(period, workspace, jump(period.index)).tabulate(layout));
+  }
+
+  private Jump jump(int period) {
+    return new Jump(solved[period + 1], later, plan.timeline().drop(period + 1), workspace.kernels);
   }
 
   private List<Window> boundary(Period period, Holding holding, @Nullable SolvedPeriod original) {

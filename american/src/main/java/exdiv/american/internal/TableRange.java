@@ -57,8 +57,9 @@ final class TableRange {
    * @param carriesAll whether all of the later value passes through the table, and not just what
    *     the period's exercise decisions need
    * @param lowestValid the lowest X, after the drop, at which the later value can be computed
-   */
-  TableLayout layout(Period period, SolvedPeriod next, boolean carriesAll, double lowestValid) {
+ * @param held an X up to which a call is not exercised at the date; the strike will do
+ */
+  TableLayout layout(Period period, SolvedPeriod next, boolean carriesAll, double lowestValid, double held) {
     int p = period.index;
     int date = p + 1;
     double drop = timeline.drop(date);
@@ -84,7 +85,7 @@ final class TableRange {
     double boundary = next.edgeAtStart() + drop;
     if (terms.call()) {
       double atStrike = period.strikeValue / period.stockValue;
-      double needed = screening.live[p] ? Math.min(atStrike, aroundBoundary) : atStrike;
+      double needed = screening.live[p] ? Math.min(held, aroundBoundary) : held;
       if (screening.needsTable(p)) {
         low = carriesAll ? Math.min(low, needed) : needed;
       }

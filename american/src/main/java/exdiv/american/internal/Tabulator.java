@@ -1,5 +1,6 @@
 package exdiv.american.internal;
 
+import java.util.Arrays;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
 
@@ -54,7 +55,7 @@ final class Tabulator {
   /** Returns the table on exactly the given panels. */
   ValueTable tabulate(TableLayout layout) {
     double[] edges = layout.edges();
-    PiecewisePolynomial rest = start(layout);
+    PiecewisePolynomial rest = start(layout, 0);
     for (int i = 1; i < edges.length; i++) {
       sample(edges[i - 1], edges[i]);
       rest.append(edges[i], samples);
@@ -67,11 +68,18 @@ final class Tabulator {
    */
   ValueTable refine(TableLayout layout, Reach reach, double variance, double allowed) {
     double[] edges = layout.edges();
-    PiecewisePolynomial rest = start(layout);
     int last = edges.length - 1;
+    // The inner edges ride along with the probes, as far as there is room.
+    int first = layout.probes().length;
+    int batched = Math.max(0, Math.min(last - 1, Points.CAPACITY - first));
+    for (int i = 0; i < batched; i++) {
+      points.stock[first + i] = Math.exp(edges[i + 1]);
+    }
+    PiecewisePolynomial rest = start(layout, batched);
+    double[] known = Arrays.copyOfRange(points.value, first, first + batched);
     double atFrom = atEnd(edges[0], period.sign < 0);
     for (int i = 1; i <= last; i++) {
-      double atTo = i == last ? atEnd(edges[i], period.sign > 0) : at(edges[i]);
+      double atTo = i == last ? atEnd(edges[i], period.sign > 0) : i <= batched ? known[i - 1] - farLine.at(Math.exp(edges[i])) : at(edges[i]);
       refine(rest, new Span(edges[i - 1], edges[i], atFrom, atTo, 0), reach, variance, allowed);
       atFrom = atTo;
     }
@@ -88,10 +96,11 @@ final class Tabulator {
     double from = span.from;
     double to = span.to;
     sample(from, to);
-    // A kink between an edge and the nearest node shows only at that edge.
-    double truncation =
-        UNAVERAGED * PiecewisePolynomial.truncation(samples)
-            + RULE.node(0) * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
+    // A law narrower than the nodes' spacing averages nothing, and may lie wholly between an edge
+    // and the nearest node, where a kink shows only at that edge.
+    double edgeShare = Math.min(1, RULE.node(0) * Math.max(1, (to - from) / reach.deviation(variance)));
+    double truncation = Math.max(UNAVERAGED, Math.min(1, 4 * edgeShare)) * PiecewisePolynomial.truncation(samples)
+        + edgeShare * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
     double low = Math.exp(from);
     double high = Math.exp(to);
     double z =
@@ -129,10 +138,11 @@ final class Tabulator {
     }
   }
 
-  private PiecewisePolynomial start(TableLayout layout) {
+  /** Fits the two lines, and samples so many more points that have been set after the probes. */
+ private PiecewisePolynomial start(TableLayout layout, int more) {
     double[] probes = layout.probes();
     System.arraycopy(probes, 0, points.stock, 0, probes.length);
-    sampler.sample(points, probes.length);
+    sampler.sample(points, probes.length + more);
     Line below = Line.through(probes[0], points.value[0], probes[1], points.value[1]);
     Line above = Line.through(probes[2], points.value[2], probes[3], points.value[3]);
     if (!layout.farIsZero()) {

@@ -81,7 +81,8 @@ final class BoundaryCommand implements Callable<Integer> {
                     file, in -> onlyRow(new OptionFile(in, flags, Column.VOL, Set.of()))));
     Option option = fields.option();
     Market market = fields.market(true);
-    Pricer pricer = fields.method().map(shared.pricer()::withMethod).orElse(shared.pricer());
+    Pricer asked = shared.pricerFor(null);
+ Pricer pricer = fields.method().map(asked::withMethod).orElse(asked);
     ExerciseBoundary boundary = pricer.boundary(option, market);
     if (!decisionOnly) {
       try (Results results = shared.results(console, "#time #lower #upper")) {

@@ -117,7 +117,7 @@ final class ChainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ChainAnalyzer analyzer = new ChainAnalyzer(shared.pricer());
+    ChainAnalyzer analyzer = new ChainAnalyzer(shared.pricerFor(files.get(0)));
     List<Contract> contracts = read();
     Progress progress = new Progress(console);
     StrikePlot smiles = new StrikePlot();

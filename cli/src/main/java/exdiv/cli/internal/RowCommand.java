@@ -77,7 +77,7 @@ abstract class RowCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Flags flags = shared.flags(columns.with(given, givenFlag()));
-    Pricer pricer = shared.pricer();
+    Pricer pricer = shared.pricerFor(file);
     int threads = shared.threads();
     StrikePlot plot = new StrikePlot();
     Progress progress = new Progress(console);

@@ -1,5 +1,7 @@
 package exdiv.cli.internal;
 
+import java.nio.file.Files;
+import exdiv.core.internal.kernel.KernelPath;
 import exdiv.cli.internal.input.BadInput;
 import exdiv.cli.internal.input.Column;
 import exdiv.cli.internal.input.Fields;
@@ -30,6 +32,7 @@ import picocli.CommandLine;
 /** The flags that every command takes, and what they open. */
 final class SharedFlags {
   private static final int MAX_THREADS = 1024;
+ private static final int SMALL_FILE = 16_384;
 
   @CommandLine.Option(
       names = "--method",
@@ -112,6 +115,15 @@ final class SharedFlags {
     public Iterator<String> iterator() {
       return Arrays.stream(Method.values()).map(Method::toString).iterator();
     }
+  }
+
+  /** Returns the pricer for a file, or for the flags' one option if the file is null. */
+  Pricer pricerFor(@Nullable Path file) {
+    // Until the JIT has compiled them, the vector kernels are far slower than the scalar ones.
+    if (file == null || (Files.isRegularFile(file) && file.toFile().length() < SMALL_FILE)) {
+      System.getProperties().putIfAbsent(KernelPath.PROPERTY, "scalar");
+    }
+    return pricer();
   }
 
   Pricer pricer() {

@@ -23,7 +23,10 @@ final class HaugHaugLewis implements Formula {
   /** The widest piece, in deviations, on which the rule integrates a Gaussian to rounding. */
   private static final double PIECE = 4;
 
-  private final CashDividends dividends;
+  /** A value this small cannot be inverted; the variances are then simply added. */
+ private static final double UNDERFLOW = 1e-100;
+
+ private final CashDividends dividends;
 
   HaugHaugLewis(CashDividends dividends) {
     this.dividends = dividends;
@@ -42,9 +45,7 @@ final class HaugHaugLewis implements Formula {
       double value =
           forward > 0 ? integral(side, i, forward, shiftedStrike, deviation) : Double.NaN;
       int number = i + 1;
-      deviation =
-          value == 0
-              ? Math.sqrt(deviation * deviation + varianceAt(i) - varianceAt(i - 1))
+      deviation = value < UNDERFLOW ? Math.sqrt(deviation * deviation + varianceAt(i) - varianceAt(i - 1))
               : Black.deviation(side, forward, raised, value)
                   .orElseThrow(
                       () ->
@@ -73,8 +74,10 @@ final class HaugHaugLewis implements Formula {
     // The payoff's part is closed form. The time value peaks at the strike, as narrowly as the
     // remaining deviation, so the pieces grow from there.
     double peak = Math.log((strike + drop) / forward) / s + 0.5 * s;
-    double low = Math.max(-REACH, Math.log(drop / forward) / s + 0.5 * s);
-    double high = REACH + s;
+    // Far from the money the integrand is largest between the forward and that peak.
+ double mode = peak * s * s / (s * s + deviation * deviation);
+ double low = Math.max(Math.max(-Normal.LIMIT, Math.min(0, mode) - REACH), Math.log(drop / forward) / s + 0.5 * s);
+    double high = Math.min(Normal.LIMIT, Math.max(0, mode) + REACH + s);
     DoubleUnaryOperator timeValue =
         z -> {
           double stock = forward * Math.exp(s * (z - 0.5 * s)) - drop;

@@ -1,5 +1,6 @@
 package exdiv.cli.internal.input;
 
+import java.text.Normalizer;
 import exdiv.cli.internal.input.InputSettings.DecimalMark;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -121,15 +122,15 @@ final class Numbers {
       return Double.NaN;
     }
     StringBuilder ascii = new StringBuilder();
-    text.chars()
+    Normalizer.normalize(text, Normalizer.Form.NFKC).chars()
         .forEach(
             c ->
                 ascii.append(
                     Cells.isPadding((char) c)
                         ? ' '
                         : c == '−' || c == '–' ? '-' : c == '’' ? '\'' : (char) c));
-    // Accountants put a negative number in brackets.
-    String signed = ascii.toString().strip().replaceFirst("^\\((.*)\\)$", "-$1");
+    // Accountants put a negative number in brackets, or its sign last.
+    String signed = ascii.toString().strip().replaceFirst("^\\((.*)\\)$|^(.+)-$", "-$1$2");
     Matcher parts = DECORATED.matcher(signed);
     if (!parts.matches() || (!parts.group(1).isEmpty() && !parts.group(2).isEmpty())) {
       return Double.NaN;

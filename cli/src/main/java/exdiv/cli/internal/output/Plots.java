@@ -1,5 +1,6 @@
 package exdiv.cli.internal.output;
 
+import java.util.stream.DoubleStream;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
@@ -96,6 +97,10 @@ public final class Plots {
     return chart;
   }
 
+  private static double[] repeatFirst(double[] values) {
+    return DoubleStream.concat(DoubleStream.of(values[0]), Arrays.stream(values)).toArray();
+  }
+
   private static void add(XYChart chart, Figure figure, Figure.Series data, Color colour) {
     double[] y =
         Arrays.stream(data.y())
@@ -108,7 +113,8 @@ public final class Plots {
     if (Arrays.stream(y).allMatch(Double::isNaN)) {
       return;
     }
-    XYSeries series = chart.addSeries(data.name(), data.x(), y);
+    // XChart puts its ticks on evenly spaced data; a repeated point makes it choose round numbers.
+    XYSeries series = chart.addSeries(data.name(), repeatFirst(data.x()), repeatFirst(y));
     series.setXYSeriesRenderStyle(
         data.style() == Figure.Style.POINTS
             ? XYSeries.XYSeriesRenderStyle.Scatter
