@@ -37,7 +37,7 @@
   </dependencies>
 
   <profiles>
-    <!-- Generates the benchmark harness and writes its class path; see ./benchmark. -->
+    <!-- Generates the benchmark harness and writes its class path; see the script beside this file. -->
     <profile>
       <id>jmh</id>
       <build>

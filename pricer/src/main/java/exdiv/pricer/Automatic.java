@@ -21,7 +21,7 @@ final class Automatic {
   /**
    * Beyond this cost, in {@link Equation#expansionCost} units, restarting is several times faster.
    */
-  private static final double MAX_EXPANSION_COST = 60;
+  private static final double MAX_EXPANSION_COST = 45;
 
   /** Further from the money, the premium's parts are so large that their rounding would show. */
   private static final double MAX_MONEYNESS = 30;

@@ -112,10 +112,27 @@ class UnusualInputTest {
                     Dividend.cash(0.023, 0.66),
                     Dividend.proportional(0.028, 0.022),
                     Dividend.cash(0.06526, 0.00176))),
-        Arguments.of("a strike far from the spot, hours before expiry", Option.americanPut(56699, 3.1e-4), plain(100, 0.0053, 0.106).dividends(Dividend.cash(1e-4, 0.13), Dividend.cash(3.0999e-4, 0.059), Dividend.cash(3.1e-4, 0.459))),
-        Arguments.of("a slightly negative yield", Option.americanPut(110, 1), plain(100, 0.04, 0.25).yield(-0.004).dividends(Dividend.cash(0.2, 0.3), Dividend.cash(0.45, 0.3), Dividend.cash(0.7, 0.3))),
-        Arguments.of("a narrow band of exercise at an ex-date", Option.americanCall(109.07, 2.1049), plain(100, -4.9e-5, 0.44113).yield(-0.00141).dividends(Dividend.cash(1.7434, 0.145))),
-        Arguments.of("a negative yield with a positive rate",
+        Arguments.of(
+            "a strike far from the spot, hours before expiry",
+            Option.americanPut(56699, 3.1e-4),
+            plain(100, 0.0053, 0.106)
+                .dividends(
+                    Dividend.cash(1e-4, 0.13),
+                    Dividend.cash(3.0999e-4, 0.059),
+                    Dividend.cash(3.1e-4, 0.459))),
+        Arguments.of(
+            "a slightly negative yield",
+            Option.americanPut(110, 1),
+            plain(100, 0.04, 0.25)
+                .yield(-0.004)
+                .dividends(
+                    Dividend.cash(0.2, 0.3), Dividend.cash(0.45, 0.3), Dividend.cash(0.7, 0.3))),
+        Arguments.of(
+            "a narrow band of exercise at an ex-date",
+            Option.americanCall(109.07, 2.1049),
+            plain(100, -4.9e-5, 0.44113).yield(-0.00141).dividends(Dividend.cash(1.7434, 0.145))),
+        Arguments.of(
+            "a negative yield with a positive rate",
             Option.americanPut(125, 0.36),
             plain(100, 0.045, 0.5)
                 .yield(-0.022)

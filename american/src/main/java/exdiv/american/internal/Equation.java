@@ -5,7 +5,7 @@ import exdiv.european.internal.Expansion;
 
 /**
  * One option's equation, ready to be solved on the thread that prepared it. Solving throws {@link
- * ConvergenceException} if the boundary cannot be resolved.
+ * exdiv.core.ConvergenceException} if the boundary cannot be resolved.
  */
 public final class Equation {
   private final Plan plan;

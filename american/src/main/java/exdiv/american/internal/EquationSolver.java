@@ -1,12 +1,12 @@
 package exdiv.american.internal;
 
-import java.util.stream.IntStream;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.RegionSource;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.KernelPath;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The entry to the integral equation. Threads can share one. */
@@ -92,11 +92,15 @@ public final class EquationSolver {
               BOUNDARY_TOLERANCE,
               null,
               false);
-      if (IntStream.range(0, timeline.periods()).anyMatch(p -> plan.screening().live[p] && plan.screening().island[p] && timeline.pays(p + 1))) {
+      if (IntStream.range(0, timeline.periods())
+          .anyMatch(
+              p ->
+                  plan.screening().live[p] && plan.screening().island[p] && timeline.pays(p + 1))) {
         // The price does not need an island's far edge, but a drawing does.
         return Optional.empty();
       }
-      return Optional.of(new EquationBoundary(new Sweep(plan, null, workspaces.get(), null), timeline, terms));
+      return Optional.of(
+          new EquationBoundary(new Sweep(plan, null, workspaces.get(), null), timeline, terms));
     } catch (ConvergenceException e) {
       return Optional.empty();
     }

@@ -1,11 +1,11 @@
 package exdiv.american.internal;
 
-import exdiv.core.internal.kernel.Points;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.PiecewisePolynomial;
+import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,10 +17,10 @@ final class ExDateExercise {
   private record Piece(int panel, double from, double to, boolean exercised) {}
 
   /** The gain is concave, so its sign and its slope at a few levels find its one or two roots. */
- private static final int SCANS = 2;
+  private static final int SCANS = 2;
 
- private static final int PRESAMPLES = 4;
- private static final int PEAK_STEPS = 12;
+  private static final int PRESAMPLES = 4;
+  private static final int PEAK_STEPS = 12;
 
   private static final int ROOT_STEPS = 40;
 
@@ -41,7 +41,8 @@ final class ExDateExercise {
       double previous = from;
       boolean exercised = gain(panel, from) > 0;
       for (int scan = 1; scan <= SCANS; scan++) {
-        double level = scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
+        double level =
+            scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
         double peak = exercised ? Double.NaN : peak(panel, previous, level);
         if (!Double.isNaN(peak) && gain(panel, peak) > 0) {
           double root = root(panel, previous, peak, false);
@@ -66,7 +67,8 @@ final class ExDateExercise {
    * Returns the highest of a few values of X, from {@code low} to {@code high}, at which the holder
    * does not exercise. The gain must not fall with X.
    */
-  static double highestHeld(Tabulator.Sampler holding, Period period, double low, double high, Points points) {
+  static double highestHeld(
+      Tabulator.Sampler holding, Period period, double low, double high, Points points) {
     double ratio = Math.pow(high / low, 1.0 / PRESAMPLES);
     double[] stock = new double[PRESAMPLES];
     for (int i = 0; i < PRESAMPLES; i++) {
@@ -195,8 +197,7 @@ final class ExDateExercise {
     double level = 0.5 * (low + high);
     for (int step = 0; step < ROOT_STEPS; step++) {
       double gain = gain(panel, level);
-      double next =
-          level - gain / gainSlope(panel, level);
+      double next = level - gain / gainSlope(panel, level);
       if (Math.abs(next - level) < 1e-8 * (to - from)) {
         return Math.max(from, Math.min(to, next));
       }

@@ -25,7 +25,8 @@ record Jump(SolvedPeriod next, LaterValue later, double drop, Kernels kernels)
       later.evaluate(points);
     }
     for (int i = count - 1; i >= 0; i--) {
- points.value[i] = next.valueAtStart(after[i], next.exercisesAtStart(after[i]) ? 0 : points.value[--held]);
+      points.value[i] =
+          next.valueAtStart(after[i], next.exercisesAtStart(after[i]) ? 0 : points.value[--held]);
     }
   }
 }

@@ -58,7 +58,7 @@ final class OpeningSearch {
   /** Returns the opening, or null if the period stays dead. */
   @Nullable Opening find() {
     boolean island = false;
- double step = (latest - from) / LANES;
+    double step = (latest - from) / LANES;
     for (int i = 0; i < LANES; i++) {
       points.logStock[i] = level;
       points.remaining[i] = period.varianceRate * (from + (i + 1) * step);
@@ -67,15 +67,20 @@ final class OpeningSearch {
     for (int i = 0; i < LANES; i++) {
       double alive = from + (i + 1) * step;
       Line timeValue = Line.tangent(points, i).minus(period.payoff(alive));
-      // Without the floor the time value is convex. If it falls towards the money, exercise may begin there.
-      island |= problem.island() && (problem.floored() || (period.sign * timeValue.slope() > 1e-9 && timeValue.at(Math.exp(period.limit(alive))) < 0));
+      // Without the floor the time value is convex. If it falls towards the money, exercise may
+      // begin there.
+      island |=
+          problem.island()
+              && (problem.floored()
+                  || (period.sign * timeValue.slope() > 1e-9
+                      && timeValue.at(Math.exp(period.limit(alive))) < 0));
       if (timeValue.at(points.stock[i]) < 0) {
 
         tau = alive;
         climb();
         boolean climbed = level != problem.deep() && solve(from, latest);
-        // An island that spreads to the deep side within the period is entered only from the money's
-        // side, so its other edge does not matter. The opening must be on that side.
+        // An island that spreads to the deep side within the period is entered only from the
+        // money's side, so its other edge does not matter. The opening must be on that side.
         if (island && (problem.floored() || !climbed || !risesOutwards(0, period.payoff(seed)))) {
           break;
         }
@@ -86,9 +91,12 @@ final class OpeningSearch {
         } else {
           error += missed(0, period.payoff(seed), tau);
         }
-        return tabulate(); } }
+        return tabulate();
+      }
+    }
     if (island) {
-      throw new ConvergenceException("a negative yield can give the option two exercise boundaries");
+      throw new ConvergenceException(
+          "a negative yield can give the option two exercise boundaries");
     }
     return null;
   }

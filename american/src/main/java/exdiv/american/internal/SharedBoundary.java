@@ -27,12 +27,18 @@ public final class SharedBoundary {
    */
   public SharedBoundary(double highestStrike, double tolerance) {
     strike = highestStrike;
-    // Leaves room for other live periods, and for an expansion's truncation.
-    allowed = 0.1 * tolerance;
+    // Leaves room for an expansion's truncation.
+    allowed = 0.35 * tolerance;
   }
 
   /** Returns the boundary for a plan's strike and adds its premium, or null if it cannot serve. */
   @Nullable Window scaledTo(Plan plan, Holding target, Workspace workspace) {
+    // Where earlier periods need tables, its extra panels would cost them more than it saves.
+    for (int p = 0; p < plan.periods().length - 1; p++) {
+      if (plan.screening().needsTable(p)) {
+        return null;
+      }
+    }
     if (!solved) {
       solved = true;
       solve(plan, workspace);
@@ -65,7 +71,7 @@ public final class SharedBoundary {
       Period period = new Period(timeline, terms, timeline.periods() - 1);
       Holding unit = Holding.of(period, payoff);
       PeriodSolver solver = new PeriodSolver(workspace.panelSolver(plan.tolerance()), workspace);
-      Reach anywhere = WideReach.certain(timeline, terms);
+      Reach anywhere = WideReach.forAnySpot(timeline, terms);
       window =
           solver
               .solve(

@@ -6,7 +6,6 @@ import exdiv.core.internal.Solution;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.Expansion;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One pass from expiry back to today, a period at a time. */
@@ -24,7 +23,7 @@ final class Sweep implements Solution {
 
   private record Tabulated(TableLayout layout, ValueTable table) {}
 
- private final Plan plan;
+  private final Plan plan;
   private final @Nullable Expansion expansion;
   private final Workspace workspace;
   private final PanelSolver panels;
@@ -114,7 +113,10 @@ final class Sweep implements Solution {
   private SolvedPeriod solve(Period period, @Nullable SolvedPeriod original) {
     int p = period.index;
     Screening screening = plan.screening();
-    Tabulated end = p == solved.length - 1 ? null : original == null ? tabulate(period) : retabulate(period, original.layout());
+    Tabulated end =
+        p == solved.length - 1
+            ? null
+            : original == null ? tabulate(period) : retabulate(period, original.layout());
     ValueTable table = end == null ? null : end.table;
     ExDateExercise exDate = null;
     Holding holding = null;
@@ -130,7 +132,11 @@ final class Sweep implements Solution {
       }
       if (later.restartsAfter(p) || screening.live[p]) {
         table = exDate == null ? table : exDate.value();
-        holding = Holding.of(period, table, Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
+        holding =
+            Holding.of(
+                period,
+                table,
+                Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
       }
     }
     List<Window> windows =
@@ -139,7 +145,9 @@ final class Sweep implements Solution {
     SolvedPeriod result =
         new SolvedPeriod(
             period,
-            plan.terms().american(), end == null ? null : end.layout, exDate,
+            plan.terms().american(),
+            end == null ? null : end.layout,
+            exDate,
             kink,
             windows,
             first == null ? Double.NaN : Math.exp(first.levelAtEnd()));
@@ -157,7 +165,10 @@ final class Sweep implements Solution {
     }
     Jump jump = jump(p);
     double held = period.strikeValue / period.stockValue;
-    if (!restarts && screening.exDateLive[p] && !screening.island[p] && held > later.lowestValid() + jump.drop()) {
+    if (!restarts
+        && screening.exDateLive[p]
+        && !screening.island[p]
+        && held > later.lowestValid() + jump.drop()) {
       // An expansion is dear, so a few samples first show where the table may start, if at all.
       held = ExDateExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
       if (held == screening.deep[p] && !screening.live[p]) {
@@ -166,13 +177,21 @@ final class Sweep implements Solution {
     }
     TableLayout layout = range().layout(period, solved[p + 1], restarts, later.lowestValid(), held);
     Tabulator tabulator = new Tabulator(period, workspace, jump);
-    ValueTable table = tabulator.refine(layout, plan.reach(), plan.timeline().variance(p + 1), TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
+    ValueTable table =
+        tabulator.refine(
+            layout,
+            plan.reach(),
+            plan.timeline().variance(p + 1),
+            TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
     tableErrorSquares += tabulator.error() * tabulator.error();
     return new Tabulated(layout.refinedTo(table.rest()), table);
   }
 
   private @Nullable Tabulated retabulate(Period period, @Nullable TableLayout layout) {
-    return layout == null ? null : new Tabulated(layout, new Tabulator(period, workspace, jump(period.index)).tabulate(layout));
+    return layout == null
+        ? null
+        : new Tabulated(
+            layout, new Tabulator(period, workspace, jump(period.index)).tabulate(layout));
   }
 
   private Jump jump(int period) {

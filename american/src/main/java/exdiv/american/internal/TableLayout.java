@@ -54,7 +54,9 @@ record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
       edges[count++] = to;
     }
     // A line may be followed all the way back to the spot, which magnifies the probes' rounding.
-    double step = Math.min(0.3, Math.max(Math.max(0.3 * deviation, 0.1 * (to - from)), 2e-3 * Math.abs(centre)));
+    double step =
+        Math.min(
+            0.3, Math.max(Math.max(0.3 * deviation, 0.1 * (to - from)), 2e-3 * Math.abs(centre)));
     double outwards = Math.exp(step);
     double offEdge = Math.min(OFF_EDGE, 0.01 * step);
     double inner = low * (1 - offEdge);

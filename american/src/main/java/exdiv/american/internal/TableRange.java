@@ -57,9 +57,10 @@ final class TableRange {
    * @param carriesAll whether all of the later value passes through the table, and not just what
    *     the period's exercise decisions need
    * @param lowestValid the lowest X, after the drop, at which the later value can be computed
- * @param held an X up to which a call is not exercised at the date; the strike will do
- */
-  TableLayout layout(Period period, SolvedPeriod next, boolean carriesAll, double lowestValid, double held) {
+   * @param held an X up to which a call is not exercised at the date; the strike will do
+   */
+  TableLayout layout(
+      Period period, SolvedPeriod next, boolean carriesAll, double lowestValid, double held) {
     int p = period.index;
     int date = p + 1;
     double drop = timeline.drop(date);

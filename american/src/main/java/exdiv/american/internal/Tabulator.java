@@ -1,6 +1,5 @@
 package exdiv.american.internal;
 
-import java.util.Arrays;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.core.internal.kernel.PiecewisePolynomial.RULE;
 
@@ -8,6 +7,7 @@ import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.PiecewisePolynomial;
 import exdiv.core.internal.kernel.Points;
+import java.util.Arrays;
 
 /** Samples a function of X, halving panels until they are accurate. */
 final class Tabulator {
@@ -79,7 +79,10 @@ final class Tabulator {
     double[] known = Arrays.copyOfRange(points.value, first, first + batched);
     double atFrom = atEnd(edges[0], period.sign < 0);
     for (int i = 1; i <= last; i++) {
-      double atTo = i == last ? atEnd(edges[i], period.sign > 0) : i <= batched ? known[i - 1] - farLine.at(Math.exp(edges[i])) : at(edges[i]);
+      double atTo =
+          i == last
+              ? atEnd(edges[i], period.sign > 0)
+              : i <= batched ? known[i - 1] - farLine.at(Math.exp(edges[i])) : at(edges[i]);
       refine(rest, new Span(edges[i - 1], edges[i], atFrom, atTo, 0), reach, variance, allowed);
       atFrom = atTo;
     }
@@ -98,9 +101,11 @@ final class Tabulator {
     sample(from, to);
     // A law narrower than the nodes' spacing averages nothing, and may lie wholly between an edge
     // and the nearest node, where a kink shows only at that edge.
-    double edgeShare = Math.min(1, RULE.node(0) * Math.max(1, (to - from) / reach.deviation(variance)));
-    double truncation = Math.max(UNAVERAGED, Math.min(1, 4 * edgeShare)) * PiecewisePolynomial.truncation(samples)
-        + edgeShare * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
+    double edgeShare =
+        Math.min(1, RULE.node(0) * Math.max(1, (to - from) / reach.deviation(variance)));
+    double truncation =
+        Math.max(UNAVERAGED, Math.min(1, 4 * edgeShare)) * PiecewisePolynomial.truncation(samples)
+            + edgeShare * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
     double low = Math.exp(from);
     double high = Math.exp(to);
     double z =
@@ -139,7 +144,7 @@ final class Tabulator {
   }
 
   /** Fits the two lines, and samples so many more points that have been set after the probes. */
- private PiecewisePolynomial start(TableLayout layout, int more) {
+  private PiecewisePolynomial start(TableLayout layout, int more) {
     double[] probes = layout.probes();
     System.arraycopy(probes, 0, points.stock, 0, probes.length);
     sampler.sample(points, probes.length + more);

@@ -5,6 +5,7 @@ import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** A reach that does not depend on the spot: every price around the strike matters alike. */
 final class WideReach implements Reach {
@@ -18,9 +19,9 @@ final class WideReach implements Reach {
   private final double strike;
   private final double lowest;
 
-  private final double deviation;
+  private final DoubleUnaryOperator deviation;
 
-  private WideReach(Timeline timeline, Terms terms, double deviation) {
+  private WideReach(Timeline timeline, Terms terms, DoubleUnaryOperator deviation) {
     this.timeline = timeline;
     this.deviation = deviation;
     strike = terms.strike();
@@ -30,12 +31,14 @@ final class WideReach implements Reach {
 
   /** Weighs errors as for a typical stock that is near the boundary. */
   static WideReach forDrawing(Timeline timeline, Terms terms) {
-    return new WideReach(timeline, terms, 0.2);
+    return new WideReach(timeline, terms, variance -> 0.2);
   }
 
-  /** Weighs errors as if the stock were certain to meet the boundary everywhere. */
-  static WideReach certain(Timeline timeline, Terms terms) {
-    return new WideReach(timeline, terms, Double.MIN_NORMAL);
+  /**
+   * Weighs errors as for the worst spot: one that puts the boundary at the peak of the stock's law.
+   */
+  static WideReach forAnySpot(Timeline timeline, Terms terms) {
+    return new WideReach(timeline, terms, Math::sqrt);
   }
 
   @Override
@@ -61,7 +64,7 @@ final class WideReach implements Reach {
 
   @Override
   public double deviation(double variance) {
-    return deviation;
+    return deviation.applyAsDouble(variance);
   }
 
   @Override

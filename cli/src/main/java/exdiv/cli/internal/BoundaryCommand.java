@@ -82,7 +82,7 @@ final class BoundaryCommand implements Callable<Integer> {
     Option option = fields.option();
     Market market = fields.market(true);
     Pricer asked = shared.pricerFor(null);
- Pricer pricer = fields.method().map(asked::withMethod).orElse(asked);
+    Pricer pricer = fields.method().map(asked::withMethod).orElse(asked);
     ExerciseBoundary boundary = pricer.boundary(option, market);
     if (!decisionOnly) {
       try (Results results = shared.results(console, "#time #lower #upper")) {

@@ -1,7 +1,5 @@
 package exdiv.cli.internal;
 
-import java.nio.file.Files;
-import exdiv.core.internal.kernel.KernelPath;
 import exdiv.cli.internal.input.BadInput;
 import exdiv.cli.internal.input.Column;
 import exdiv.cli.internal.input.Fields;
@@ -14,10 +12,12 @@ import exdiv.cli.internal.output.Plots;
 import exdiv.cli.internal.output.Results;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Method;
+import exdiv.core.internal.kernel.KernelPath;
 import exdiv.pricer.Pricer;
 import exdiv.validation.internal.Figure;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ import picocli.CommandLine;
 /** The flags that every command takes, and what they open. */
 final class SharedFlags {
   private static final int MAX_THREADS = 1024;
- private static final int SMALL_FILE = 16_384;
+  private static final int SMALL_FILE = 16_384;
 
   @CommandLine.Option(
       names = "--method",

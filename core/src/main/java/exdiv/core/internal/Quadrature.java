@@ -21,13 +21,19 @@ public final class Quadrature {
   /** Returns the Gauss–Legendre rule on [0, 1]. */
   public static Quadrature legendre(int size) {
     Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(size);
-    return new Quadrature(Arrays.stream(rule.getFirst()).map(x -> 0.5 * (1 + x)).toArray(), Arrays.stream(rule.getSecond()).map(w -> 0.5 * w).toArray());
+    return new Quadrature(
+        Arrays.stream(rule.getFirst()).map(x -> 0.5 * (1 + x)).toArray(),
+        Arrays.stream(rule.getSecond()).map(w -> 0.5 * w).toArray());
   }
 
-  /** Returns {@code size} positive nodes that give E[f(Z)] for an even f and a standard normal Z. */
+  /**
+   * Returns {@code size} positive nodes that give E[f(Z)] for an even f and a standard normal Z.
+   */
   public static Quadrature halfHermite(int size) {
     Pair<double[], double[]> rule = new HermiteRuleFactory().getRule(2 * size);
-    return new Quadrature(Arrays.stream(rule.getFirst()).skip(size).map(x -> Math.sqrt(2) * x).toArray(), Arrays.stream(rule.getSecond()).skip(size).map(w -> 2 * w / Math.sqrt(Math.PI)).toArray());
+    return new Quadrature(
+        Arrays.stream(rule.getFirst()).skip(size).map(x -> Math.sqrt(2) * x).toArray(),
+        Arrays.stream(rule.getSecond()).skip(size).map(w -> 2 * w / Math.sqrt(Math.PI)).toArray());
   }
 
   /** Returns the number of nodes. */

@@ -4,7 +4,7 @@ import exdiv.core.ConvergenceException;
 import exdiv.core.internal.kernel.Kernels;
 
 /** A European formula on one market and expiry, holding the work that all strikes share. */
-public interface Formula {
+interface Formula {
   /**
    * Returns E[max(sign · (X − strike), 0)] for the deflated stock X at expiry, without its floor.
    *

@@ -24,9 +24,9 @@ final class HaugHaugLewis implements Formula {
   private static final double PIECE = 4;
 
   /** A value this small cannot be inverted; the variances are then simply added. */
- private static final double UNDERFLOW = 1e-100;
+  private static final double UNDERFLOW = 1e-100;
 
- private final CashDividends dividends;
+  private final CashDividends dividends;
 
   HaugHaugLewis(CashDividends dividends) {
     this.dividends = dividends;
@@ -45,7 +45,9 @@ final class HaugHaugLewis implements Formula {
       double value =
           forward > 0 ? integral(side, i, forward, shiftedStrike, deviation) : Double.NaN;
       int number = i + 1;
-      deviation = value < UNDERFLOW ? Math.sqrt(deviation * deviation + varianceAt(i) - varianceAt(i - 1))
+      deviation =
+          value < UNDERFLOW
+              ? Math.sqrt(deviation * deviation + varianceAt(i) - varianceAt(i - 1))
               : Black.deviation(side, forward, raised, value)
                   .orElseThrow(
                       () ->
@@ -75,8 +77,11 @@ final class HaugHaugLewis implements Formula {
     // remaining deviation, so the pieces grow from there.
     double peak = Math.log((strike + drop) / forward) / s + 0.5 * s;
     // Far from the money the integrand is largest between the forward and that peak.
- double mode = peak * s * s / (s * s + deviation * deviation);
- double low = Math.max(Math.max(-Normal.LIMIT, Math.min(0, mode) - REACH), Math.log(drop / forward) / s + 0.5 * s);
+    double mode = peak * s * s / (s * s + deviation * deviation);
+    double low =
+        Math.max(
+            Math.max(-Normal.LIMIT, Math.min(0, mode) - REACH),
+            Math.log(drop / forward) / s + 0.5 * s);
     double high = Math.min(Normal.LIMIT, Math.max(0, mode) + REACH + s);
     DoubleUnaryOperator timeValue =
         z -> {

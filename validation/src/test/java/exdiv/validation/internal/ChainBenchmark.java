@@ -25,6 +25,10 @@ public class ChainBenchmark extends Timed {
   @Param({"AMERICAN", "EUROPEAN"})
   public ExerciseStyle style;
 
+  /** The last expiry: before the first ex-date, or after the fourth. */
+  @Param({"0.19", "1"})
+  public double horizon;
+
   private final Pricer pricer = Pricer.standard();
   private final Market market =
       Market.builder()
@@ -40,7 +44,8 @@ public class ChainBenchmark extends Timed {
 
   @Setup
   public void setUp() {
-    for (double expiry : new double[] {0.02, 0.08, 0.16, 0.25, 0.5, 1}) {
+    for (double share : new double[] {0.02, 0.08, 0.16, 0.25, 0.5, 1}) {
+      double expiry = share * horizon;
       for (int strike = 80; strike < 120; strike++) {
         chain.addAll(
             List.of(

@@ -22,8 +22,7 @@ record CboeTitles(List<String> lines, char delimiter) {
           && cells.size() > 1
           && !cells.get(0).isEmpty()
           && !DATE.matcher(cells.get(0)).find()) {
-        // A name such as "Amazon.com, Inc." may be split, so the price is the first number after
-        // it.
+        // A name such as "Amazon.com, Inc." may be split; the price is the next number.
         for (String cell : cells.subList(1, cells.size())) {
           Matcher last = LAST.matcher(cell);
           try {

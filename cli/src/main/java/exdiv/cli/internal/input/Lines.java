@@ -60,8 +60,7 @@ final class Lines {
       } else {
         start = (start == null ? new StringBuilder() : start).append(buffer, from, end - from);
         if (start.length() > MAX_LENGTH) {
-          // The rest is skipped only if another line is asked for, so an endless header fails at
-          // once.
+          // The rest is skipped only when another line is asked for: it may be endless.
           insideLongLine = !complete;
           return new Line(++number, start.substring(0, KEPT_OF_LONG_LINE), true);
         }

@@ -1,7 +1,7 @@
 package exdiv.cli.internal.input;
 
-import java.text.Normalizer;
 import exdiv.cli.internal.input.InputSettings.DecimalMark;
+import java.text.Normalizer;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -122,7 +122,8 @@ final class Numbers {
       return Double.NaN;
     }
     StringBuilder ascii = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFKC).chars()
+    Normalizer.normalize(text, Normalizer.Form.NFKC)
+        .chars()
         .forEach(
             c ->
                 ascii.append(

@@ -154,10 +154,14 @@ public final class Table implements Closeable {
     return null;
   }
 
-  /** A comment, or the fence of a pasted block. An id may start like one, but then more cells follow. */
+  /**
+   * A comment, or the fence of a pasted block. An id may start like one, but then more cells
+   * follow.
+   */
   private boolean isComment(String text) {
     int delimiter = text.indexOf(header.delimiter);
-    return (text.charAt(0) == '#' || text.startsWith("```")) && (delimiter < 0 || Cells.isBlank(text.substring(delimiter), header.delimiter));
+    return (text.charAt(0) == '#' || text.startsWith("```"))
+        && (delimiter < 0 || Cells.isBlank(text.substring(delimiter), header.delimiter));
   }
 
   /** Joins the lines of a record whose quoted cell holds line breaks. */

@@ -27,13 +27,7 @@ public final class Claims {
   /** Adds a claim. */
   public void add(
       double remainingVariance, double logLevel, double cashAmount, double stockAmount) {
-    if (count == level.length) {
-      int capacity = count == 0 ? Kernels.LANES : 4 * count;
-      remaining = Arrays.copyOf(remaining, capacity);
-      level = Arrays.copyOf(level, capacity);
-      cash = Arrays.copyOf(cash, capacity);
-      stock = Arrays.copyOf(stock, capacity);
-    }
+    reserve(count + 1);
     remaining[count] = remainingVariance;
     level[count] = logLevel;
     cash[count] = cashAmount;
@@ -50,9 +44,13 @@ public final class Claims {
 
   /** Adds all the claims of another list. */
   public void addAll(Claims other) {
-    for (int i = 0; i < other.count; i++) {
-      add(other.remaining[i], other.level[i], other.cash[i], other.stock[i]);
-    }
+    reserve(count + other.count);
+    System.arraycopy(other.remaining, 0, remaining, count, other.count);
+    System.arraycopy(other.level, 0, level, count, other.count);
+    System.arraycopy(other.cash, 0, cash, count, other.count);
+    System.arraycopy(other.stock, 0, stock, count, other.count);
+    stockCount = other.stockCount > 0 ? count + other.stockCount : stockCount;
+    count += other.count;
   }
 
   /** Returns the claims on a stock {@code factor} times as large, which pay that much more. */
@@ -68,5 +66,16 @@ public final class Claims {
   /** Returns the number of claims. */
   public int count() {
     return count;
+  }
+
+  private void reserve(int needed) {
+    if (needed > level.length) {
+      int capacity =
+          Kernels.padded(Math.max(needed, Math.max(2 * Kernels.LANES, 2 * level.length)));
+      remaining = Arrays.copyOf(remaining, capacity);
+      level = Arrays.copyOf(level, capacity);
+      cash = Arrays.copyOf(cash, capacity);
+      stock = Arrays.copyOf(stock, capacity);
+    }
   }
 }

@@ -56,13 +56,13 @@ public final class PiecewisePolynomial {
   }
 
   int panels;
-  double[] edges = new double[5];
+  double[] edges = new double[3];
 
   /** Coefficients of the powers of the coordinate that runs from −1 to 1 across a panel. */
-  double[] powers = new double[4 * NODES];
+  double[] powers = new double[2 * NODES];
 
   /** The values at the nodes times their quadrature weights in ln X. */
-  double[] weighted = new double[4 * NODES];
+  double[] weighted = new double[2 * NODES];
 
   /** Starts with no panel, at {@code left}. */
   public PiecewisePolynomial(double left) {

@@ -23,6 +23,15 @@ final class VectorCumulants {
     final double[] plain = new double[ROWS];
     final double[] linear = new double[ROWS];
     final double[] square = new double[ROWS];
+
+    void clear(int size) {
+      DoubleVector zero = broadcast(S, 0);
+      for (int at = 0; at < size; at += WIDTH) {
+        zero.intoArray(plain, at);
+        zero.intoArray(linear, at);
+        zero.intoArray(square, at);
+      }
+    }
   }
 
   final Sums singles = new Sums();
@@ -32,9 +41,12 @@ final class VectorCumulants {
   /** Each term's s_a + s_b + s_c; the first rows are the dividends' own s. */
   double[] shifts = new double[0];
 
+  /** For each dividend, a row for each point of u / c. */
+  double[] u = shifts;
+
   private double[] weights = shifts;
   private double[] coupling = shifts;
-  private double[] u = shifts;
+
   private int[] factors = new int[0];
   private int pairsEnd;
   private int triplesEnd;
@@ -140,43 +152,46 @@ final class VectorCumulants {
     }
   }
 
+  // Each term has its own pass over the points: the JIT makes a poor job of short inner loops.
+
   private void sumSingles(Horizon horizon, int size) {
-    for (int at = 0; at < size; at += WIDTH) {
-      DoubleVector plain = broadcast(S, 0);
-      DoubleVector linear = plain;
-      DoubleVector square = plain;
-      for (int a = 0; a < horizon.count(); a++) {
-        DoubleVector s = fromArray(S, shifts, a * WIDTH);
-        DoubleVector value = fromArray(S, u, a * size + at).mul(-horizon.drops()[a]);
-        plain = plain.add(value);
-        linear = value.fma(s, linear);
-        square = value.mul(s).fma(s, square);
+    singles.clear(size);
+    for (int a = 0; a < horizon.count(); a++) {
+      DoubleVector s = fromArray(S, shifts, a * WIDTH);
+      DoubleVector amount = broadcast(S, -horizon.drops()[a]);
+      DoubleVector linear = amount.mul(s);
+      DoubleVector square = linear.mul(s);
+      int row = a * size;
+      for (int at = 0; at < size; at += WIDTH) {
+        DoubleVector value = fromArray(S, u, row + at);
+        value.fma(amount, fromArray(S, singles.plain, at)).intoArray(singles.plain, at);
+        value.fma(linear, fromArray(S, singles.linear, at)).intoArray(singles.linear, at);
+        value.fma(square, fromArray(S, singles.square, at)).intoArray(singles.square, at);
       }
-      plain.intoArray(singles.plain, at);
-      linear.intoArray(singles.linear, at);
-      square.intoArray(singles.square, at);
     }
   }
 
   private void sumTerms(int from, int to, Sums sums, int size) {
+    sums.clear(size);
+    for (int term = from; term < to; term++) {
+      addTerm(term, sums, size);
+    }
+  }
+
+  private void addTerm(int term, Sums sums, int size) {
+    DoubleVector s = fromArray(S, shifts, term * WIDTH);
+    DoubleVector plain = fromArray(S, weights, term * WIDTH);
+    DoubleVector linear = plain.mul(s);
+    DoubleVector square = linear.mul(s);
+    int a = factors[3 * term] * size;
+    int b = factors[3 * term + 1] * size;
+    int c = factors[3 * term + 2] * size;
     for (int at = 0; at < size; at += WIDTH) {
-      DoubleVector plain = broadcast(S, 0);
-      DoubleVector linear = plain;
-      DoubleVector square = plain;
-      for (int term = from; term < to; term++) {
-        DoubleVector s = fromArray(S, shifts, term * WIDTH);
-        DoubleVector value =
-            fromArray(S, weights, term * WIDTH)
-                .mul(fromArray(S, u, factors[3 * term] * size + at))
-                .mul(fromArray(S, u, factors[3 * term + 1] * size + at))
-                .mul(fromArray(S, u, factors[3 * term + 2] * size + at));
-        plain = plain.add(value);
-        linear = value.fma(s, linear);
-        square = value.mul(s).fma(s, square);
-      }
-      plain.intoArray(sums.plain, at);
-      linear.intoArray(sums.linear, at);
-      square.intoArray(sums.square, at);
+      DoubleVector value =
+          fromArray(S, u, a + at).mul(fromArray(S, u, b + at)).mul(fromArray(S, u, c + at));
+      value.fma(plain, fromArray(S, sums.plain, at)).intoArray(sums.plain, at);
+      value.fma(linear, fromArray(S, sums.linear, at)).intoArray(sums.linear, at);
+      value.fma(square, fromArray(S, sums.square, at)).intoArray(sums.square, at);
     }
   }
 }

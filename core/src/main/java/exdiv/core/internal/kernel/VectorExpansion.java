@@ -41,6 +41,7 @@ final class VectorExpansion {
     int size = points.count * WIDTH;
     int count = horizon.count();
     Arrays.fill(total, 0, size, 0);
+    Arrays.fill(option, 0, size, 0);
     cumulants.reserve(horizon);
     for (int lane = 0; lane < claims.count; lane += WIDTH) {
       boolean vanilla = lane < claims.stockCount;
@@ -49,16 +50,17 @@ final class VectorExpansion {
       placePoints(points);
       VectorMath.log(ratio, d, size);
       standardise(claims.sign, size);
-      VectorMath.normal(argument, probability, density, size);
+      VectorMath.quickNormal(argument, probability, density, size);
+      if (count > 0) {
+        cumulants.compute(horizon, d, size);
+      }
       if (vanilla) {
         startOption(claims.sign, points);
         for (int a = 0; a < count; a++) {
-          shiftedCdf(claims.sign, cumulants.shifts, a * WIDTH, size);
-          subtractDividend(claims.sign * horizon.drops()[a], size);
+          subtractDividend(claims.sign, a, horizon.drops()[a], size);
         }
       }
       if (count > 0) {
-        cumulants.compute(horizon, d, size);
         addFirstOrder(claims.sign, size);
         if (horizon.order() > 1) {
           addSecondOrder(claims.sign, size);
@@ -68,8 +70,9 @@ final class VectorExpansion {
           addThirdOrder(claims.sign, size);
         }
       }
+      // Without stock in these claims, what the option's row holds is finite and counts for
+      // nothing.
       addAmounts(claims, lane, size);
-      Arrays.fill(option, 0, size, 0);
     }
     for (int i = 0; i < points.count; i++) {
       double sum = 0;
@@ -112,16 +115,14 @@ final class VectorExpansion {
     }
   }
 
-  private void shiftedCdf(double sign, double[] shifts, int offset, int size) {
-    DoubleVector shift = fromArray(S, shifts, offset);
-    for (int at = 0; at < size; at += WIDTH) {
-      fromArray(S, d, at).add(shift).mul(sign).intoArray(argument, at);
-    }
-    VectorMath.normal(argument, cdf, spare, size);
-  }
-
   private void startOption(double sign, Points points) {
-    shiftedCdf(sign, deviation, 0, points.count * WIDTH);
+    DoubleVector v = fromArray(S, deviation, 0);
+    // φ(d + v) = φ(d) k / f.
+    for (int at = 0; at < points.count * WIDTH; at += WIDTH) {
+      fromArray(S, d, at).add(v).mul(sign).intoArray(argument, at);
+      fromArray(S, density, at).div(fromArray(S, ratio, at)).intoArray(spare, at);
+    }
+    VectorMath.cdf(argument, cdf, spare, points.count * WIDTH);
     DoubleVector paid = fromArray(S, strike, 0).mul(-sign);
     for (int i = 0; i < points.count; i++) {
       int at = i * WIDTH;
@@ -130,7 +131,17 @@ final class VectorExpansion {
     }
   }
 
-  private void subtractDividend(double amount, int size) {
+  private void subtractDividend(double sign, int dividend, double drop, int size) {
+    DoubleVector s = fromArray(S, cumulants.shifts, dividend * WIDTH);
+    // φ(d + s) = φ(d) u / c.
+    for (int at = 0; at < size; at += WIDTH) {
+      fromArray(S, d, at).add(s).mul(sign).intoArray(argument, at);
+      fromArray(S, density, at)
+          .mul(fromArray(S, cumulants.u, dividend * size + at))
+          .intoArray(spare, at);
+    }
+    VectorMath.cdf(argument, cdf, spare, size);
+    double amount = sign * drop;
     for (int at = 0; at < size; at += WIDTH) {
       fromArray(S, option, at).sub(fromArray(S, cdf, at).mul(amount)).intoArray(option, at);
     }

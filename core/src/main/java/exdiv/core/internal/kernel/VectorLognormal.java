@@ -144,10 +144,10 @@ final class VectorLognormal {
 
   /** Leaves in {@link #edge} what each row pays at its level, times the density there. */
   private void addRows(double sign, int rows, int stockRows, Points points, int lane) {
-    VectorMath.normal(d2, cdf, density, rows * WIDTH);
+    VectorMath.quickNormal(d2, cdf, density, rows * WIDTH);
     addCash(sign, rows * WIDTH, points, lane);
     if (stockRows > 0) {
-      VectorMath.normal(d1, cdf, density, stockRows * WIDTH);
+      VectorMath.quickNormal(d1, cdf, density, stockRows * WIDTH);
       addStock(sign, stockRows * WIDTH, points, lane);
     }
   }

@@ -29,6 +29,7 @@ final class VectorMath {
   private static final double LN2_HIGH = 0x1.62e42feep-1;
   private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
   private static final double LOG2_E = 0x1.71547652b82fep0;
+  private static final double LOG_PEAK = Math.log(Normal.PEAK);
   private static final double EXP_LIMIT = 500;
   private static final long ONE_BITS = Double.doubleToLongBits(1);
   private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
@@ -91,13 +92,56 @@ final class VectorMath {
   static void normal(double[] values, double[] cdf, double[] density, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
-      x.mul(x).mul(-0.5).intoArray(density, i);
+      x.mul(-0.5).fma(x, broadcast(S, LOG_PEAK)).intoArray(density, i);
     }
     exp(density, count);
-    tails(values, cdf, density, count);
+    cdf(values, cdf, density, count);
   }
 
-  private static void tails(double[] values, double[] cdf, double[] density, int count) {
+  /**
+   * Does what {@link #normal} does in one shorter pass, to an absolute error below 1e-13. That is
+   * enough wherever nothing is divided by a tail.
+   */
+  static void quickNormal(double[] values, double[] cdf, double[] density, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, values, i);
+      DoubleVector power = x.mul(-0.5 * LOG2_E).fma(x, broadcast(S, LOG_PEAK * LOG2_E));
+      DoubleVector rounded = power.add(ROUNDER);
+      DoubleVector r = power.sub(rounded.sub(ROUNDER));
+      DoubleVector r2 = r.mul(r);
+      DoubleVector e =
+          r.fma(1.0205905413765595e-07, 1.325964524488711e-06)
+              .fma(r2, r.fma(1.5252672924850737e-05, 0.0001540343375125101))
+              .fma(r2, r.fma(0.0013333558200794592, 0.009618129193934313))
+              .fma(r2, r.fma(0.05550410866465167, 0.2402265069564034))
+              .fma(r2, r.fma(0.6931471805599462, 1.0000000000000135));
+      DoubleVector phi =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 52)
+              .add(e.reinterpretAsLongs())
+              .reinterpretAsDoubles()
+              .blend(0, power.compare(VectorOperators.LT, -EXP_LIMIT));
+      phi.intoArray(density, i);
+      DoubleVector a = x.abs();
+      DoubleVector a2 = x.mul(x);
+      DoubleVector p =
+          a.fma(0.0012545903040810454, 0.019152697384895424)
+              .fma(a2, a.fma(0.13193815307574006, 0.512844784651178))
+              .fma(a2, a.fma(1.1353175347687878, Normal.P0));
+      DoubleVector q =
+          a2.fma(
+                  broadcast(S, 0.0012546389516563032),
+                  a.fma(0.019150682656649123, 0.13323105951330083))
+              .fma(a2, a.fma(0.5315419296007516, 1.2685762988707214))
+              .fma(a2, a.fma(1.7037368933980475, 1));
+      DoubleVector tail = phi.mul(p.div(q));
+      tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0)).intoArray(cdf, i);
+    }
+  }
+
+  /** Writes the normal distribution function at values whose density is known. */
+  static void cdf(double[] values, double[] cdf, double[] density, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       DoubleVector a = x.abs();
@@ -113,9 +157,7 @@ final class VectorMath {
               .fma(a2, a.fma(Normal.Q5, Normal.Q4))
               .fma(a2, a.fma(Normal.Q3, Normal.Q2))
               .fma(a2, a.fma(Normal.Q1, 1));
-      DoubleVector phi = fromArray(S, density, i).mul(Normal.PEAK);
-      phi.intoArray(density, i);
-      DoubleVector tail = phi.mul(p.div(q));
+      DoubleVector tail = fromArray(S, density, i).mul(p.div(q));
       tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0)).intoArray(cdf, i);
     }
   }
