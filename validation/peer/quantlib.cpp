@@ -1,0 +1,116 @@
+// Times QuantLib on a reference suite with flat rates and cash dividends.
+// Usage: quantlib SUITE.csv ENGINE [ROWS], where ENGINE is qdfp-fast or the size of a square grid.
+// Prints the mean microseconds for one option, then the 95th percentile and the worst error per unit of spot.
+#include <ql/exercise.hpp>
+#include <ql/instruments/dividendvanillaoption.hpp>
+#include <ql/instruments/vanillaoption.hpp>
+#include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
+#include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
+#include <ql/quotes/simplequote.hpp>
+#include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/time/calendars/nullcalendar.hpp>
+#include <ql/time/daycounters/actual365fixed.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <sstream>
+
+namespace ql = QuantLib;
+
+namespace {
+
+const ql::Date kToday(4, ql::January, 2027);
+
+struct Row {
+  bool call = false;
+  double spot = 0, strike = 0, expiry = 0, volatility = 0, rate = 0, yield = 0, reference = 0;
+  std::vector<ql::Date> exDates;
+  std::vector<ql::Real> amounts;
+};
+
+// The suites' times are whole days, so nothing is lost to QuantLib's dates.
+ql::Date dateOf(double years) { return kToday + static_cast<int>(years * 365 + 0.5); }
+
+Row parse(const std::string& line) {
+  std::istringstream cells(line);
+  auto next = [&cells] {
+    std::string cell;
+    std::getline(cells, cell, ',');
+    return cell;
+  };
+  Row row;
+  next();
+  row.call = next() == "call";
+  next();
+  for (double* field : {&row.spot, &row.strike, &row.expiry, &row.volatility, &row.rate, &row.yield}) {
+    *field = std::stod(next());
+  }
+  std::istringstream dividends(next());
+  double time, amount;
+  char colon;
+  while (dividends >> time >> colon >> amount) {
+    row.exDates.push_back(dateOf(time));
+    row.amounts.push_back(amount);
+  }
+  row.reference = std::stod(next());
+  return row;
+}
+
+ql::ext::shared_ptr<ql::Instrument> instrument(const Row& row, const std::string& engine) {
+  const ql::Actual365Fixed days;
+  auto process = ql::ext::make_shared<ql::BlackScholesMertonProcess>(
+      ql::Handle<ql::Quote>(ql::ext::make_shared<ql::SimpleQuote>(row.spot)),
+      ql::Handle<ql::YieldTermStructure>(ql::ext::make_shared<ql::FlatForward>(kToday, row.yield, days)),
+      ql::Handle<ql::YieldTermStructure>(ql::ext::make_shared<ql::FlatForward>(kToday, row.rate, days)),
+      ql::Handle<ql::BlackVolTermStructure>(
+          ql::ext::make_shared<ql::BlackConstantVol>(kToday, ql::NullCalendar(), row.volatility, days)));
+  auto payoff = ql::ext::make_shared<ql::PlainVanillaPayoff>(row.call ? ql::Option::Call : ql::Option::Put, row.strike);
+  auto exercise = ql::ext::make_shared<ql::AmericanExercise>(kToday, dateOf(row.expiry));
+  if (engine == "qdfp-fast") {
+    auto plain = ql::ext::make_shared<ql::VanillaOption>(payoff, exercise);
+    plain->setPricingEngine(ql::ext::make_shared<ql::QdFpAmericanEngine>(process, ql::QdFpAmericanEngine::fastScheme()));
+    return plain;
+  }
+  auto paying = ql::ext::make_shared<ql::DividendVanillaOption>(payoff, exercise, row.exDates, row.amounts);
+  paying->setPricingEngine(ql::ext::make_shared<ql::FdBlackScholesVanillaEngine>(process, std::stoi(engine), std::stoi(engine)));
+  return paying;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::ifstream file(argc > 2 ? argv[1] : "");
+  std::string line;
+  if (!std::getline(file, line)) {
+    std::fputs("usage: quantlib SUITE.csv ENGINE [ROWS]\n", stderr);
+    return 2;
+  }
+  ql::Settings::instance().evaluationDate() = kToday;
+  std::vector<Row> rows;
+  while ((argc < 4 || rows.size() < std::stoul(argv[3])) && std::getline(file, line)) {
+    rows.push_back(parse(line));
+  }
+
+  // Only the pricing is timed, and the fastest pass counts: both favour the peer.
+  using Clock = std::chrono::steady_clock;
+  std::vector<double> errors(rows.size());
+  Clock::duration fastest = Clock::duration::max();
+  const auto deadline = Clock::now() + std::chrono::seconds(2);
+  do {
+    Clock::duration pass{};
+    for (size_t i = 0; i < rows.size(); i++) {
+      auto option = instrument(rows[i], argv[2]);
+      const auto start = Clock::now();
+      const double price = option->NPV();
+      pass += Clock::now() - start;
+      errors[i] = std::abs(price - rows[i].reference) / rows[i].spot;
+    }
+    fastest = std::min(fastest, pass);
+  } while (Clock::now() < deadline);
+  std::sort(errors.begin(), errors.end());
+  std::printf("%.2f %.1e %.1e\n", std::chrono::duration<double, std::micro>(fastest).count() / rows.size(),
+              errors[errors.size() * 95 / 100], errors.back());
+}
