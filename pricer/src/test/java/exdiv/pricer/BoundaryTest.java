@@ -99,8 +99,10 @@ class BoundaryTest {
   @Test
   void negativeRatesGiveTwoEdgesBetweenTheLimits() {
     ExerciseBoundary boundary = PRICER.boundary(PUT, plain(100, -0.01, 0.15).yield(-0.04).build());
-    assertThat(at(boundary, 0.9999).lower().orElseThrow())
-        .isCloseTo(100 * 0.01 / 0.04, withinPercentage(1));
+    for (double time : new double[] {0.9999, 0.999999}) {
+      assertThat(at(boundary, time).lower().orElseThrow())
+          .isCloseTo(100 * 0.01 / 0.04, withinPercentage(1));
+    }
     ExerciseBoundary.Point today = at(boundary, 0);
     for (double factor : new double[] {0.97, 1.03}) {
       for (double stock :

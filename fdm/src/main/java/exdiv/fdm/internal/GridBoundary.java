@@ -21,8 +21,7 @@ public final class GridBoundary implements RegionSource {
 
   /** Solves an American option with at least one period. */
   public GridBoundary(Timeline original, Terms originalTerms) {
-    // The nodes cluster around the spot, which the boundary does not depend on: put it at the
-    // strike.
+    // The nodes cluster around the spot; the boundary does not depend on it, so it is the strike.
     scale = originalTerms.strike();
     timeline = original.withSpot(scale);
     terms = originalTerms.withSpot(scale);
@@ -47,8 +46,9 @@ public final class GridBoundary implements RegionSource {
     while (after < known.size() - 1 && known.get(after).tau < tau) {
       after++;
     }
-    if (after == 0) {
-      return known.get(0).region;
+    // The region jumps at the period's end, so its shape there says nothing of a moment earlier.
+    if (after <= 1) {
+      return known.get(after).region;
     }
     Step one = known.get(after - 1);
     Step other = known.get(after);
