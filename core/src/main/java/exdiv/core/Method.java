@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** A way to price. A result carries the one that produced it, which is never {@link #AUTO}. */
 public enum Method {
-  /** The fastest method that meets the tolerance. */
+  /** Picks a method that meets the tolerance: an expansion if one will do, and a grid last. */
   AUTO,
   /** The reference: finite differences with projected SOR, refined to the tolerance. */
   FDM,

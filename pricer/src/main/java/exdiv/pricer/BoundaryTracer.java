@@ -82,8 +82,7 @@ final class BoundaryTracer {
     }
     boolean atExpiry = period == timeline.periods() - 1;
     if (atExpiry) {
-      // At expiry itself everything in the money is exercised; the boundary's limit comes just
-      // before.
+      // At expiry all that is in the money is exercised, so the boundary's limit comes just before.
       add(period, Math.min(INSTANT, 0.5 * previous));
       boolean waits = !terms.call() && timeline.pays(period + 1);
       points.add(

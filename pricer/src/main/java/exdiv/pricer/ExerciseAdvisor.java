@@ -1,13 +1,9 @@
 package exdiv.pricer;
 
-import exdiv.core.ConvergenceException;
 import exdiv.core.ExerciseDecision;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
-import exdiv.core.Outcome;
-import exdiv.core.Price;
-import exdiv.core.Status;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Quadrature;
 import exdiv.core.internal.Terms;
@@ -84,10 +80,6 @@ final class ExerciseAdvisor {
   }
 
   private static double exact(Engine engine, Timeline timeline, Terms terms) {
-    Outcome<Price> outcome = engine.value(timeline, terms).outcome(1);
-    if (outcome.status() != Status.OK) {
-      throw new ConvergenceException(outcome.message());
-    }
-    return outcome.result().orElseThrow().value();
+    return Valuation.exact(engine.value(timeline, terms).outcome(1)).value();
   }
 }

@@ -37,8 +37,7 @@ final class Interpolation {
     if (Double.isNaN(y[1])) {
       return UNKNOWN_SLOPE * step;
     }
-    // A secant step errs by its length times the one before, and the quadratic by far less than it
-    // adds.
+    // A secant step errs by its length times the last one's; the quadratic, by less than it adds.
     double secant = step * Math.min(1, CURVATURE * Math.abs(x[0] - x[1]) / x[0] + 0.01);
     double correction = correction();
     return Double.isNaN(correction)

@@ -1,5 +1,7 @@
 package exdiv.pricer;
 
+import static exdiv.pricer.Valuation.exact;
+
 import exdiv.core.ConvergenceException;
 import exdiv.core.ExerciseBoundary;
 import exdiv.core.ExerciseDecision;
@@ -165,13 +167,6 @@ public final class Pricer {
           "style", "european", "only an American option is exercised early");
     }
     return option;
-  }
-
-  private static <T> T exact(Outcome<T> outcome) {
-    if (outcome.status() != Status.OK) {
-      throw new ConvergenceException(outcome.message());
-    }
-    return outcome.result().orElseThrow();
   }
 
   private static <T> Outcome<T> attempt(Supplier<Outcome<T>> calculation) {

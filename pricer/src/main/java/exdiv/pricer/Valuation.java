@@ -43,6 +43,14 @@ record Valuation(
         solution::sensitivities);
   }
 
+  /** Returns the result of an outcome that is ok, and throws for any other. */
+  static <T> T exact(Outcome<T> outcome) {
+    if (outcome.status() != Status.OK) {
+      throw new ConvergenceException(outcome.message());
+    }
+    return outcome.result().orElseThrow();
+  }
+
   Outcome<Price> outcome(double spot) {
     if (!Double.isFinite(value * spot)
         || Double.isInfinite(error * spot)

@@ -110,8 +110,7 @@ final class PanelRules {
     double[] basis = new double[rows * LANES * LANES];
     for (int row = 0; row < rows; row++) {
       for (int i = 0; i < LANES; i++) {
-        // z = target · (1 − (1 − x)²) is flat at the target, which removes the kernel's square
-        // root.
+        // z = target · (1 − (1 − x)²) is flat at the target, which removes the kernel's √.
         double x = from[i] + (to[i] - from[i]) * gauss.node(row);
         double z = targets[i] * x * (2 - x);
         position[row * LANES + i] = z;

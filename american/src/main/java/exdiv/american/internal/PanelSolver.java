@@ -242,8 +242,7 @@ final class PanelSolver {
       signed += chance[i] * points.value[i];
       flow += chance[i] * Math.abs(checks.carry(period, i));
     }
-    // The finished panel is valued from afar by one fixed rule, which is least accurate from close
-    // by.
+    // Earlier times value the finished panel by one fixed rule, which is least accurate close by.
     double gap = (problem.endVariance() / period.varianceRate - clock.start()) / clock.span() - 1;
     boolean endsToday = period.index == 0 && gap < 1e-9;
     return total

@@ -109,8 +109,7 @@ class PropertiesTest {
               Market market = subject.market();
               Timeline timeline = Timeline.of(market, expiry);
               double discount = timeline.discount(timeline.periods());
-              // A call struck next to zero pays the floored stock; the grid values it
-              // independently.
+              // A call struck next to zero pays the floored stock.
               Price stock =
                   PRICER
                       .withMethod(Method.FDM_DIRECT)

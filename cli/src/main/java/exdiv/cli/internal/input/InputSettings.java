@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputSettings(
     @Nullable DecimalMark decimalMark, @Nullable DateOrder dateOrder, @Nullable Charset encoding) {
-  /** Leaves everything to inference. */
-  public static final InputSettings INFERRED = new InputSettings(null, null, null);
 
   /** What separates a number's fraction. */
   public enum DecimalMark {

@@ -170,8 +170,7 @@ public final class Table implements Closeable {
     String text = first.text();
     while (true) {
       List<String> cells = Cells.split(text, header.delimiter);
-      // Two stray quotes can close each other; the rows between them then show as one of the wrong
-      // shape.
+      // Two stray quotes can close each other, and make the rows between them one misshapen row.
       if (cells != null
           && (joined.isEmpty()
               || (cells.size() == header.headings.size() && !looksWhole(first.text())))) {

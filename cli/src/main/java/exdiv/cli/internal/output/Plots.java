@@ -97,8 +97,10 @@ public final class Plots {
     return chart;
   }
 
-  private static double[] repeatFirst(double[] values) {
-    return DoubleStream.concat(DoubleStream.of(values[0]), Arrays.stream(values)).toArray();
+  /** Repeats the first value, moved by a share of the way to the last. */
+  private static double[] repeatFirst(double[] values, double share) {
+    double moved = values[0] + (share == 0 ? 0 : share * (values[values.length - 1] - values[0]));
+    return DoubleStream.concat(DoubleStream.of(moved), Arrays.stream(values)).toArray();
   }
 
   private static void add(XYChart chart, Figure figure, Figure.Series data, Color colour) {
@@ -113,8 +115,8 @@ public final class Plots {
     if (Arrays.stream(y).allMatch(Double::isNaN)) {
       return;
     }
-    // XChart puts its ticks on evenly spaced data; a repeated point makes it choose round numbers.
-    XYSeries series = chart.addSeries(data.name(), repeatFirst(data.x()), repeatFirst(y));
+    // XChart puts its ticks on evenly spaced data; an odd point makes it choose round numbers.
+    XYSeries series = chart.addSeries(data.name(), repeatFirst(data.x(), 1e-6), repeatFirst(y, 0));
     series.setXYSeriesRenderStyle(
         data.style() == Figure.Style.POINTS
             ? XYSeries.XYSeriesRenderStyle.Scatter
