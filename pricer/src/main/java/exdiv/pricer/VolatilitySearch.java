@@ -38,6 +38,11 @@ final class VolatilitySearch {
 
   private static final double RUNG_RATIO = 1.15;
 
+  /**
+   * By this variance the stock is near zero with or without dividends, and the price rises again.
+   */
+  private static final double LAST_VARIANCE = 16;
+
   private final Engine engine;
   private final Market market;
   private final Option option;
@@ -134,7 +139,7 @@ final class VolatilitySearch {
         rung = Math.min(MAX_VOLATILITY, rung * RUNG_RATIO)) {
       double value = valueAt(engine, rung).value();
       if (side * (value - target) >= 0) {
-        return refine(low, rung, 0.5 * (low + rung), side, fell);
+        return refine(low, rung, 0.5 * (low + rung), side, fell || fallsBack(rung));
       }
       fell |= value < previous - engine.tolerance();
       if (side * (value - closest) > 0) {
@@ -159,6 +164,19 @@ final class VolatilitySearch {
             ? "is below the lowest value at any volatility,"
             : "is above the highest value at any volatility up to 1000%,",
         closest);
+  }
+
+  /** Returns whether the price, above the target at a volatility, is below it at a higher one. */
+  private boolean fallsBack(double volatility) {
+    for (double rung = 1.5 * volatility;
+        rung * rung * option.expiry() < LAST_VARIANCE && rung <= MAX_VOLATILITY;
+        rung *= 1.5) {
+      Valuation valuation = valueAt(engine.with(Method.AUTO, engine.tolerance()), rung);
+      if (valuation.value() + valuation.error() < target) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -199,9 +217,11 @@ final class VolatilitySearch {
           || high - low <= 0.1 * accuracy) {
         return found(inside ? next : volatility, valuation, several);
       }
+      // A nearly flat price would send the search to volatilities that only a grid can price.
+      double farthest = Math.min(MAX_VOLATILITY, 2 * volatility + 0.5);
       volatility =
           Math.min(
-              MAX_VOLATILITY,
+              farthest,
               inside && (step < 8 || step % 2 == 0)
                   ? next
                   : Math.min(0.5 * (low + high), 2 * low + 0.5));

@@ -14,6 +14,7 @@ import exdiv.core.NoSolutionException;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,29 @@ class ImpliedVolatilityTest {
     assertThat(outcome.message()).contains("lowest");
     assertThat(PRICER.tryImpliedVolatility(put, market, 5).message())
         .contains("below the lowest value");
+  }
+
+  @Test
+  void aLowSolutionBeforeThePriceFallsIsSaidToBeOneOfSeveral() {
+    Option put = Option.americanPut(134.74, 2541 / 365.0);
+    Market market =
+        plain(100, 0.033778, 0.6928)
+            .yield(0.01266)
+            .dividends(
+                IntStream.range(0, 14)
+                    .mapToObj(i -> Dividend.cash((76 + 182 * i) / 365.0, 8.75))
+                    .toList())
+            .build();
+    ImpliedVolatility implied =
+        PRICER
+            .tryImpliedVolatility(
+                put,
+                market,
+                PRICER.withMethod(Method.FDM_DIRECT).withTolerance(1e-5).price(put, market).value())
+            .result()
+            .orElseThrow();
+    assertThat(implied.value()).isLessThan(0.1);
+    assertThat(implied.lowestOfSeveral()).isTrue();
   }
 
   @Test
