@@ -136,7 +136,24 @@ class UnusualInputTest {
             Option.americanPut(125, 0.36),
             plain(100, 0.045, 0.5)
                 .yield(-0.022)
-                .dividends(Dividend.cash(0.1, 0.22), Dividend.cash(0.35, 0.22))));
+                .dividends(Dividend.cash(0.1, 0.22), Dividend.cash(0.35, 0.22))),
+        Arguments.of(
+            "a dead zone that starts a few days from now",
+            Option.americanPut(192.23, 731 / 365.0),
+            plain(100, 0.051459, 0.3687)
+                .dividends(
+                    Dividend.cash(196 / 365.0, 4.82838), Dividend.cash(561 / 365.0, 4.82838))),
+        Arguments.of(
+            "a sharp ex-date gain on a wide panel",
+            Option.americanCall(194.44, 378 / 365.0),
+            plain(100, 0.020701, 0.3911)
+                .yield(0.009932)
+                .dividends(
+                    Dividend.cash(79 / 365.0, 0.19508),
+                    Dividend.cash(170 / 365.0, 0.19508),
+                    Dividend.cash(261 / 365.0, 0.19508),
+                    Dividend.cash(352 / 365.0, 0.19508),
+                    Dividend.cash(377 / 365.0, 2.67))));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -148,5 +165,14 @@ class UnusualInputTest {
     assertThat(Pricer.standard().greeks(option, market).price().value())
         .as(name)
         .isCloseTo(reference.value(), within(1e-4));
+    for (double tolerance : new double[] {1e-5, 1e-6}) {
+      Price price = Pricer.standard().withTolerance(tolerance).price(option, market);
+      assertThat(price.value())
+          .as("%s at %s", name, tolerance)
+          .isCloseTo(
+              reference.value(),
+              within(
+                  price.errorEstimate().orElseThrow() + reference.errorEstimate().orElseThrow()));
+    }
   }
 }

@@ -15,6 +15,10 @@ final class DistantClaims {
   private static final Quadrature COARSE = Quadrature.legendre(7);
   private static final Quadrature FINE = Quadrature.legendre(15);
 
+  /** What the coarse rule misses of the integral of x¹⁴ from −1 to 1. */
+  private static final double COARSE_MISS =
+      2.0 / 15 - COARSE.integrate(x -> Math.pow(x, 14), -1, 1);
+
   /** Each coarse rule may cost this share of the tolerance. */
   private static final double SHARE = 0.015;
 
@@ -24,16 +28,23 @@ final class DistantClaims {
   /** Over this many, the coarse rule errs by 1e-3, and by the eighth power of the width. */
   private static final double COARSE_WIDTH = 6;
 
+  /**
+   * A rule must also serve for a yield this much higher, which keeps its error in a rho near 1e-4.
+   */
+  private static final double TILT = 1e-4;
+
   private static final int MAX_PIECES = 400;
 
   private final Plan plan;
   private final Period period;
+  private final RuleChoices choices;
   private final Claims claims;
   private final double allowed;
   private double error;
 
-  DistantClaims(Plan plan, Period period) {
+  DistantClaims(Plan plan, Period period, RuleChoices choices) {
     this.plan = plan;
+    this.choices = choices;
     this.period = period;
     claims = new Claims(period.sign);
     allowed = SHARE * plan.tolerance();
@@ -75,15 +86,19 @@ final class DistantClaims {
           Math.max(
               Tabulator.MIN_WEIGHT,
               plan.reach().chanceBeyond(period.sign, period.index, variance, Math.exp(far)));
-      double missed =
-          Math.abs(COARSE.integrate(level -> rest.slope(panel, level), far, deep) - rise);
+      double missed = coarseMiss(rest, panel, width);
       double relative = width * width / (COARSE_WIDTH * COARSE_WIDTH);
-      double coarseError =
-          chance
-              * (3 * missed
-                  + Math.abs(rise)
-                      * Math.min(0.3, 1e-3 * relative * relative * relative * relative));
-      boolean coarse = coarseError <= allowed;
+      double perRise = chance * Math.min(0.3, 1e-3 * relative * relative * relative * relative);
+      double coarseError = 3 * chance * missed + Math.abs(rise) * perRise;
+      // A flat panel is not flat on the markets that give the Greeks.
+      double tilt = TILT * plan.timeline().expiry() * Math.abs(Math.exp(deep) - Math.exp(far));
+      // Zero stands for the coarse rule.
+      int pieces =
+          choices.next(
+              coarseError <= allowed && tilt * perRise <= allowed
+                  ? 0
+                  : 1 + (int) Math.min(MAX_PIECES, width / FINE_WIDTH));
+      boolean coarse = pieces == 0;
       error += coarse ? coarseError : 0;
       // Panels meet only to within their error. The first claim, next to the edge, closes the gap.
       addDigitals(
@@ -92,7 +107,7 @@ final class DistantClaims {
           far,
           deep,
           coarse ? COARSE : FINE,
-          coarse ? 1 : Math.ceil(width / FINE_WIDTH),
+          Math.max(1, pieces),
           start - reached,
           remaining);
       reached = start + rise;
@@ -118,7 +133,7 @@ final class DistantClaims {
         coarseError += flow * panel.span() * PanelRules.distantError(gap);
       }
     }
-    if (coarseError > allowed) {
+    if (choices.next(coarseError > allowed ? 1 : 0) > 0) {
       claims.addAll(flows);
       return;
     }
@@ -141,16 +156,27 @@ final class DistantClaims {
     }
   }
 
+  /**
+   * The coarse rule is exact for all of a panel's slope but its top power. It misses that one on a
+   * flat distribution function, and the next on a sloping one. Either alone may vanish by chance.
+   */
+  private static double coarseMiss(PiecewisePolynomial rest, int panel, double width) {
+    int top = PiecewisePolynomial.NODES - 1;
+    return COARSE_MISS
+        * (top * Math.abs(rest.coefficient(panel, top))
+            + (top - 1) * Math.abs(rest.coefficient(panel, top - 1)) * Math.max(1, 0.5 * width));
+  }
+
   private void addDigitals(
       PiecewisePolynomial rest,
       int panel,
       double far,
       double deep,
       Quadrature rule,
-      double pieces,
+      int pieces,
       double gap,
       double remaining) {
-    if (!(pieces <= MAX_PIECES)) {
+    if (pieces > MAX_PIECES) {
       throw new ConvergenceException(
           "two dates are too close together for an expansion; vn-exact has no such limit");
     }

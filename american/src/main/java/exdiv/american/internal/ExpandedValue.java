@@ -39,6 +39,7 @@ final class ExpandedValue implements LaterValue {
   private final @Nullable Claims[] claims;
   private final boolean[] restarts;
   private final Plan plan;
+  private final RuleChoices choices;
   private Claims own;
   private @Nullable Holding ownHolding;
   private int from;
@@ -47,8 +48,9 @@ final class ExpandedValue implements LaterValue {
   private double unpaid;
   private double error;
 
-  ExpandedValue(Plan plan, Expansion expansion, Kernels kernels) {
+  ExpandedValue(Plan plan, Expansion expansion, Kernels kernels, RuleChoices choices) {
     this.plan = plan;
+    this.choices = choices;
     this.kernels = kernels;
     timeline = plan.timeline();
     screening = plan.screening();
@@ -80,7 +82,7 @@ final class ExpandedValue implements LaterValue {
     int p = solved.period().index;
     from = p;
     Period period = solved.period();
-    DistantClaims distant = new DistantClaims(plan, period);
+    DistantClaims distant = new DistantClaims(plan, period, choices);
     ExDateExercise exDate = solved.exDate();
     if (p == claims.length - 1) {
       lastPeriod = p;

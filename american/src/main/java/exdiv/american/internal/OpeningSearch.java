@@ -39,6 +39,12 @@ final class OpeningSearch {
 
   private double tau;
   private double seed;
+
+  /** τ at which the boundary passes the level, and the rung before it. */
+  private double passed;
+
+  private double passedBefore;
+
   private double error;
 
   /**
@@ -77,8 +83,9 @@ final class OpeningSearch {
       if (timeValue.at(points.stock[i]) < 0) {
 
         tau = alive;
+        passed = alive - step;
         climb();
-        boolean climbed = level != problem.deep() && solve(from, latest);
+        boolean climbed = settle(alive);
         // An island that spreads to the deep side within the period is entered only from the
         // money's side, so its other edge does not matter. The opening must be on that side.
         if (island && (problem.floored() || !climbed || !risesOutwards(0, period.payoff(seed)))) {
@@ -89,7 +96,7 @@ final class OpeningSearch {
           tau = alive - 0.5 * step;
           solve(alive - step, alive);
         } else {
-          error += missed(0, period.payoff(seed), tau);
+          error += missed(0, period.payoff(seed), Math.min(passedBefore, tau), tau);
         }
         return tabulate();
       }
@@ -104,6 +111,18 @@ final class OpeningSearch {
   /** Returns what the opening adds to the price's error. */
   double error() {
     return error;
+  }
+
+  /** Finds the time of the last rung, and steps down while the boundary never gets that far. */
+  private boolean settle(double alive) {
+    double down = period.sign * CLOSEST * Math.sqrt(period.varianceRate * alive);
+    for (; period.deeper(problem.deep(), level); level += down, down *= 2) {
+      if (solve(from, latest)) {
+        return true;
+      }
+      tau = 0.5 * (from + alive);
+    }
+    return false;
   }
 
   private void climb() {
@@ -135,7 +154,7 @@ final class OpeningSearch {
       if (!(carry > 0
           && reached > from
           && reached < latest
-          && missed(i, payoff, reached) <= allowed)) {
+          && missed(i, payoff, passed, reached) <= allowed)) {
         return i;
       }
       // A later time has bent the value more than this evaluation shows, so it gets its own.
@@ -144,6 +163,8 @@ final class OpeningSearch {
         return LANES;
       }
       level = points.logStock[i];
+      passedBefore = passed;
+      passed = reached;
     }
     return LANES;
   }
@@ -153,25 +174,30 @@ final class OpeningSearch {
   }
 
   /** What exercising a moment later instead gains: σ⁴ w'³ / 8H² per unit of the stock's density. */
-  private double missed(int i, Line payoff, double at) {
+  private double missed(int i, Line payoff, double since, double at) {
     double stock = points.stock[i];
-    double variance = problem.endVariance() - period.varianceRate * at;
     double slope = Math.abs(points.slope[i] - payoff.slope() * stock);
     // The boundary slows down where diffusion adds time value as fast as the carry takes it.
     double falling =
         period.carry(payoff, stock)
             - 0.5 * period.varianceRate * (points.curvature[i] - points.slope[i]);
     double lag = period.varianceRate * slope / falling;
-    double density =
-        Normal.density(problem.reach().distance(period.index, variance, stock))
-            / problem.reach().deviation(variance);
+    // Close to today the stock may be out of reach of this rung, but not of the way up to it.
+    double density = Math.max(density(stock, since), density(stock, at));
     return falling > 0 ? slope * lag * lag / 8 * density : Double.POSITIVE_INFINITY;
+  }
+
+  private double density(double stock, double at) {
+    double variance = problem.endVariance() - period.varianceRate * at;
+    return Normal.density(problem.reach().distance(period.index, variance, stock))
+        / problem.reach().deviation(variance);
   }
 
   /** Newton's method in τ, kept inside a bracket; returns whether it converged there. */
   private boolean solve(double earliest, double last) {
     double low = earliest;
     double high = last;
+    boolean endSeen = false;
     for (int i = 0; i < MAX_STEPS && high - low > 1e-9 * period.length; i++) {
       seed = tau;
       double next = Opening.step(period, problem.holding(), level, seed, workspace);
@@ -185,7 +211,10 @@ final class OpeningSearch {
       } else {
         high = seed;
       }
-      tau = inside ? next : 0.5 * (low + high);
+      // One look at the very end shows a root that lies beyond it.
+      boolean toEnd = next >= last && !endSeen;
+      endSeen |= toEnd;
+      tau = inside ? next : toEnd ? high : 0.5 * (low + high);
     }
     seed = Double.NaN;
     return false;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param age the τ between the origin and the start
  * @param nodes the level at each node
  * @param residuals what is left of the equation at the nodes; null unless the Greeks will need it
- *     and Newton's method converged
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Panel(double start, double span, double age, double[] nodes, double @Nullable [] residuals) {

@@ -85,13 +85,14 @@ final class PanelSolver {
       converged = move(levels) && residual <= LAST_STEP * allowed;
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
-    error = check(problem, clock, converged ? levels : guess);
+    double[] found = converged ? levels : guess;
+    error = check(problem, clock, found);
     double[] left = null;
-    if (converged && problem.forGreeks() && error <= allowed) {
-      residuals(problem.holding(), levels);
+    if (problem.forGreeks() && error <= allowed) {
+      residuals(problem.holding(), found);
       left = step.clone();
     }
-    return new Panel(clock.start(), clock.span(), clock.age(), converged ? levels : guess, left);
+    return new Panel(clock.start(), clock.span(), clock.age(), found, left);
   }
 
   double error() {
@@ -110,7 +111,12 @@ final class PanelSolver {
       for (int i = 0; i < LANES; i++) {
         step[i] -= left[i];
       }
-      move(levels);
+      SmallSystem.solve(jacobian, step);
+      // The first nodes move with the limit K r / q, which may be far on their own small scale.
+      double largest = MAX_MOVE * nodes.scale[LANES - 1];
+      for (int i = 0; i < LANES; i++) {
+        levels[i] -= Math.abs(step[i]) <= largest ? step[i] : 0;
+      }
     }
     return new Panel(clock.start(), clock.span(), clock.age(), levels, left);
   }

@@ -27,6 +27,7 @@ final class Sweep implements Solution {
   private final @Nullable Expansion expansion;
   private final Workspace workspace;
   private final PanelSolver panels;
+  private final RuleChoices choices;
   private final LaterValue later;
   private final SolvedPeriod[] solved;
   private @Nullable TableRange range;
@@ -45,10 +46,11 @@ final class Sweep implements Solution {
     this.expansion = expansion;
     this.workspace = workspace;
     panels = workspace.panelSolver(plan.tolerance());
+    choices = original == null ? new RuleChoices() : original.choices.repeated();
     later =
         expansion == null
             ? new RestartedValue(workspace.kernels)
-            : new ExpandedValue(plan, expansion, workspace.kernels);
+            : new ExpandedValue(plan, expansion, workspace.kernels, choices);
     solved = new SolvedPeriod[plan.periods().length];
     for (int p = solved.length - 1; p >= 0; p--) {
       solved[p] = solve(plan.periods()[p], original == null ? null : original.solved[p]);
@@ -142,6 +144,7 @@ final class Sweep implements Solution {
     List<Window> windows =
         holding == null || !screening.live[p] ? List.of() : boundary(period, holding, original);
     Panel first = SolvedPeriod.panelAtStart(period, windows);
+    double edge = first == null ? Double.NaN : Math.exp(first.levelAtEnd());
     SolvedPeriod result =
         new SolvedPeriod(
             period,
@@ -150,7 +153,8 @@ final class Sweep implements Solution {
             exDate,
             kink,
             windows,
-            first == null ? Double.NaN : Math.exp(first.levelAtEnd()));
+            // Holding meets the payoff only to within the error, so no sample may change sides.
+            original == null ? edge : original.edgeAtStart());
     later.add(result, holding, table);
     return result;
   }

@@ -12,6 +12,9 @@ final class TableRange {
    */
   private static final double INSIDE_LIMIT = 2;
 
+  /** A call's ex-date level must stay inside its table on the markets that give the Greeks. */
+  private static final double ROOM = 1 - 2e-4;
+
   private final Timeline timeline;
   private final Terms terms;
   private final Reach reach;
@@ -85,8 +88,8 @@ final class TableRange {
                 - period.sign * (reach.extent() - INSIDE_LIMIT) * Math.sqrt(period.variance()));
     double boundary = next.edgeAtStart() + drop;
     if (terms.call()) {
-      double atStrike = period.strikeValue / period.stockValue;
-      double needed = screening.live[p] ? Math.min(held, aroundBoundary) : held;
+      double atStrike = ROOM * period.strikeValue / period.stockValue;
+      double needed = screening.live[p] ? Math.min(ROOM * held, aroundBoundary) : ROOM * held;
       if (screening.needsTable(p)) {
         low = carriesAll ? Math.min(low, needed) : needed;
       }

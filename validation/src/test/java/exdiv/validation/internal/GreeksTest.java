@@ -9,6 +9,7 @@ import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.pricer.Pricer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -60,64 +61,112 @@ class GreeksTest {
   @ParameterizedTest
   @CsvSource({"AUTO, 150", "VN_EXACT, 40", "FDM_DIRECT, 6"})
   void theOtherGreeksEqualDifferencesOfTightPrices(Method method, int count) {
-    for (Case subject : Suite.LISTED.cases().subList(0, count)) {
-      Option option = subject.option();
-      Market market = subject.market();
-      Greeks greeks = PRICER.withMethod(method).greeks(option, market);
-      double spot = market.spot();
-      assertThat(greeks.vega())
-          .as(subject.id())
-          .isCloseTo(
-              difference(
-                  option,
-                  h -> market.toBuilder().volatility(market.volatility().value(0) + h).build(),
-                  1e-3),
-              within(1e-4 * spot));
-      assertThat(greeks.rho())
-          .as(subject.id())
-          .isCloseTo(
-              difference(
-                  option, h -> market.toBuilder().rate(market.rate().value(0) + h).build(), 1e-4),
-              within(5e-4 * spot));
-      if (market.yield().value(0) > 1e-4) {
-        assertThat(greeks.yieldRho())
-            .as(subject.id())
-            .isCloseTo(
-                difference(
-                    option,
-                    h -> market.toBuilder().yield(market.yield().value(0) + h).build(),
-                    1e-4),
-                within(5e-4 * spot));
-      }
-      assertThat(greeks.dividendDelta())
-          .as(subject.id())
-          .isCloseTo(
-              difference(
-                  option,
-                  h ->
-                      market.toBuilder()
-                          .dividends(
-                              mapped(
-                                  market,
-                                  paid -> Dividend.cash(paid.time(), paid.cash() * (1 + h))))
-                          .build(),
-                  5e-3),
-              within(2e-5 * spot));
-      DoubleUnaryOperator after =
-          dt ->
-              TIGHT
-                  .price(
-                      new Option(
-                          option.type(), option.style(), option.strike(), option.expiry() - dt),
-                      market.toBuilder()
-                          .dividends(
-                              mapped(market, paid -> Dividend.cash(paid.time() - dt, paid.cash())))
-                          .build())
-                  .value();
-      assertThat(greeks.theta())
-          .as(subject.id())
-          .isCloseTo(
-              (after.applyAsDouble(1e-4) - after.applyAsDouble(-1e-4)) / 2e-4, within(2e-4 * spot));
-    }
+    Suite.LISTED
+        .cases()
+        .subList(0, count)
+        .forEach(subject -> compareWithDifferences(method, subject));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "a boundary that starts at K r / q, call, 51.14, 250, 0.5242, 0.005955, 0.003438, 37:0.32474 128:0.32474 219:0.32474",
+    "the same for a put, put, 122.84, 330, 0.1293, 0.005737, 0.007376, 22:0.84515 113:0.84515 204:0.84515 295:0.84515",
+    "an ex-date level at the strike, call, 100.9, 140, 0.06, 0.03, 0, 139:4",
+    "a gain that is flat in the stock, call, 41.94, 22, 0.3153, 0.016889, 0, 1:2.60036",
+    "a boundary that leaps past the spot, put, 256.65, 422, 0.2548, 0.024636, 0, 13:0.27893 104:0.27893 195:0.27893 286:0.27893 377:0.27893",
+    "a rule chosen by a hair, call, 119.81, 560, 0.3216, 0.010286, 0, 86:1.29658 177:1.29658 268:1.29658 359:1.29658 450:1.29658 541:1.29658",
+    "a table with a kink at the floor, put, 161.17, 177, 0.4229, 0.053877, 0.006024, 11:0.57393 89:35.54 102:0.57393"
+  })
+  void soTheyDoWhereAShiftCouldChangeTheDiscretisation(
+      String name,
+      String type,
+      double strike,
+      int days,
+      double volatility,
+      double rate,
+      double yieldRate,
+      String dividends) {
+    List<Dividend> schedule =
+        Arrays.stream(dividends.split(" "))
+            .map(item -> item.split(":"))
+            .map(
+                item ->
+                    Dividend.cash(Integer.parseInt(item[0]) / 365.0, Double.parseDouble(item[1])))
+            .toList();
+    compareWithDifferences(
+        Method.AUTO,
+        new Case(
+            name,
+            type.equals("call")
+                ? Option.americanCall(strike, days / 365.0)
+                : Option.americanPut(strike, days / 365.0),
+            Market.builder()
+                .spot(100)
+                .volatility(volatility)
+                .rate(rate)
+                .yield(yieldRate)
+                .dividends(schedule)
+                .build(),
+            null));
+  }
+
+  private static void compareWithDifferences(Method method, Case subject) {
+    Option option = subject.option();
+    Market market = subject.market();
+    Greeks greeks = PRICER.withMethod(method).greeks(option, market);
+    double spot = market.spot();
+    assertThat(greeks.vega())
+        .as(subject.id())
+        .isCloseTo(
+            difference(
+                option,
+                h -> market.toBuilder().volatility(market.volatility().value(0) + h).build(),
+                1e-3),
+            within(1e-4 * spot));
+    assertThat(greeks.rho())
+        .as(subject.id())
+        .isCloseTo(
+            difference(
+                option, h -> market.toBuilder().rate(market.rate().value(0) + h).build(), 1e-4),
+            within(5e-4 * spot));
+    // Extrapolated from above, since a negative yield is another problem.
+    DoubleUnaryOperator slopeAt =
+        up ->
+            difference(
+                option,
+                h -> market.toBuilder().yield(market.yield().value(0) + up + h).build(),
+                5e-5);
+    assertThat(greeks.yieldRho())
+        .as(subject.id())
+        .isCloseTo(
+            2 * slopeAt.applyAsDouble(5e-5) - slopeAt.applyAsDouble(1e-4), within(5e-4 * spot));
+    assertThat(greeks.dividendDelta())
+        .as(subject.id())
+        .isCloseTo(
+            difference(
+                option,
+                h ->
+                    market.toBuilder()
+                        .dividends(
+                            mapped(
+                                market, paid -> Dividend.cash(paid.time(), paid.cash() * (1 + h))))
+                        .build(),
+                5e-3),
+            within(2e-5 * spot));
+    DoubleUnaryOperator after =
+        dt ->
+            TIGHT
+                .price(
+                    new Option(
+                        option.type(), option.style(), option.strike(), option.expiry() - dt),
+                    market.toBuilder()
+                        .dividends(
+                            mapped(market, paid -> Dividend.cash(paid.time() - dt, paid.cash())))
+                        .build())
+                .value();
+    assertThat(greeks.theta())
+        .as(subject.id())
+        .isCloseTo(
+            (after.applyAsDouble(1e-4) - after.applyAsDouble(-1e-4)) / 2e-4, within(2e-4 * spot));
   }
 }

@@ -19,7 +19,7 @@ public final class PiecewisePolynomial {
    * Gaussian moments are stable up to this deviation, in half-widths of a panel. The panel's own
    * nodes resolve a wider Gaussian, at about twice the cost.
    */
-  static final double MOMENTS_STABLE = 1;
+  static final double MOMENTS_STABLE = 0.6;
 
   /** A Gaussian has no mass worth counting (3e-14) beyond this many deviations. */
   static final double GAUSSIAN_REACH = 7.5;
@@ -117,6 +117,11 @@ public final class PiecewisePolynomial {
   /** Returns the left edge of a panel; that of the one past the last is the right end. */
   public double edge(int panel) {
     return edges[panel];
+  }
+
+  /** Returns the coefficient of a power of the coordinate that runs from −1 to 1 across a panel. */
+  public double coefficient(int panel, int power) {
+    return powers[panel * NODES + power];
   }
 
   /** Returns a panel's polynomial at {@code x}. */
