@@ -59,14 +59,16 @@ public final class GridSolution implements Solution {
       double before = extrapolate(previous.value(), current.value());
       level *= 2;
       previous = current;
-      current = march(timeline, level);
+      EdgeLock lock = new EdgeLock(timeline);
+      current =
+          new March(timeline, terms, mesh, level, scheme, accuracy, terms.american() ? lock : null);
       double newChange = Math.abs(extrapolate(previous.value(), current.value()) - before);
       // Two extrapolations can agree by chance, so the step before and the raw grids count too.
       estimate =
           Math.max(
                   2 * newChange,
                   Math.max(change / 4, Math.abs(current.value() - previous.value()) / 15))
-              + current.hiddenTimeValue()
+              + lock.error()
               + unresolvedLayer(level)
               + accuracy;
       change = newChange;

@@ -72,14 +72,6 @@ final class March {
     return terms.american() && value() <= payoff[grid.centre];
   }
 
-  /** Returns what holding on may be worth although the spot's node is exercised. */
-  double hiddenTimeValue() {
-    int i = grid.centre;
-    return exercised()
-        ? 0.25 * Math.max(values[i - 1] - payoff[i - 1], values[i + 1] - payoff[i + 1])
-        : 0;
-  }
-
   /** Returns the work done, in updates of one node. */
   double work() {
     return work;

@@ -8,6 +8,7 @@ import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -53,6 +54,16 @@ class GridSolutionTest {
         Option.americanPut(100, 1),
         Market.builder().spot(80).rate(-0.005).yield(-0.01).volatility(0.2).build(),
         21.002074029);
+  }
+
+  @Test
+  void gridsThatShareTheBoundarysNodeAreNotTakenToAgree() {
+    // The integral equation's value; the boundary is at 96.9.
+    check(
+        Scheme.DIRECT,
+        Option.americanPut(321.6516231713455, 2.6412703359334135),
+        Market.builder().spot(100).rate(0.09520966471419268).volatility(0.7725125001363445).build(),
+        221.7023657);
   }
 
   @ParameterizedTest
