@@ -24,7 +24,11 @@ import picocli.CommandLine.Command;
       "    --price 10.5 --rate 5%% --dividends '0.1:0.6 0.35:0.6'"
     })
 final class ImpliedVolCommand extends RowCommand {
-  @CommandLine.Option(names = "--price", paramLabel = "P", description = "The option's price.")
+  @CommandLine.Option(
+      names = "--price",
+      order = -14,
+      paramLabel = "P",
+      description = "The option's price.")
   private @Nullable String price;
 
   ImpliedVolCommand(Console console) {

@@ -7,7 +7,8 @@ import picocli.CommandLine;
 final class VolFlag {
   @CommandLine.Option(
       names = "--vol",
+      order = -14,
       paramLabel = "V",
-      description = "0.25 or 25%%, or term volatilities such as '0.25:0.31 1:0.33'.")
+      description = "0.25 or 25%%, or term volatilities such as%n'0.25:0.31 1:0.33'.")
   @Nullable String text;
 }

@@ -50,6 +50,9 @@ public final class EuropeanPricer {
     double lower = Math.max(0, terms.sign() * (scale * forward - strike));
     double upper = terms.call() ? scale : strike;
     double slack = ROUNDING * (scale + strike);
+    if (lower > upper + slack) {
+      throw new ConvergenceException("the forward is negative: the dividends exceed the stock");
+    }
     if (!(value >= lower - slack && value <= upper + slack)) {
       throw new ConvergenceException(
           String.format(

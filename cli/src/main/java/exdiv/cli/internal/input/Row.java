@@ -101,7 +101,7 @@ public final class Row {
     if (!flags.has(column)) {
       throw new BadInput(
           header == null
-              ? Flags.name(column) + " is missing"
+              ? Flags.name(column) + " is missing; give it, or a file of options"
               : "line " + line + ", column " + column + ": the value is missing");
     }
     return flag(column, parser);
