@@ -40,23 +40,28 @@ final class EdgeLock implements March.Observer {
       arrivedBefore = Math.min(arrived, tau);
       arrived = tau;
     }
+    // The steps add up to the period's length only to rounding.
+    if (tau > timeline.length(period) * (1 - 1e-12)) {
+      errors[period] = errorAtStart(period, tau, grid, values, payoff);
+    }
+  }
+
+  private double errorAtStart(int period, double tau, Grid grid, double[] values, double[] payoff) {
     int centre = grid.centre;
     if (period == 0 && values[centre] <= payoff[centre]) {
       // The boundary may lie up to half a cell on the other side of the spot.
-      errors[0] =
-          0.25
-              * Math.max(
-                  values[centre - 1] - payoff[centre - 1], values[centre + 1] - payoff[centre + 1]);
-    } else if (edge >= 0 && tau > 0) {
-      double resting = timeline.varianceRate(period) * (tau - arrivedBefore);
-      double variance = timeline.variance(period) + resting;
-      double distance = Math.log(grid.nodes[edge] / grid.nodes[centre]);
-      double chance =
-          Math.sqrt(resting / variance) * Math.exp(-0.5 * distance * distance / variance);
-      errors[period] = chance > 0 ? MARGIN * chance * dip(grid, values, payoff) : 0;
-    } else {
-      errors[period] = 0;
+      return 0.25
+          * Math.max(
+              values[centre - 1] - payoff[centre - 1], values[centre + 1] - payoff[centre + 1]);
     }
+    if (edge < 0) {
+      return 0;
+    }
+    double resting = timeline.varianceRate(period) * (tau - arrivedBefore);
+    double variance = timeline.variance(period) + resting;
+    double distance = Math.log(grid.nodes[edge] / grid.nodes[centre]);
+    double chance = Math.sqrt(resting / variance) * Math.exp(-0.5 * distance * distance / variance);
+    return chance > 0 ? MARGIN * chance * dip(grid, values, payoff) : 0;
   }
 
   /** The time value is a parabola that should touch zero. This is by how much it passes below. */
