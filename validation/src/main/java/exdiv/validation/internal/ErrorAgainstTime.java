@@ -81,11 +81,8 @@ public final class ErrorAgainstTime {
     }
     add(contenders, Method.FDM_DIRECT, 1e-4, 1e-5, 1e-6);
     add(contenders, Method.FDM, 1e-4, 1e-5, 1e-6);
-    // A branch that one contender is the first to take sends shared code back to the JIT, which
-    // needs seconds for the vector kernels. So all run before any is reported.
-    for (Contender contender : contenders) {
-      var unused = measure(contender, nanoseconds);
-    }
+    // The JIT takes several seconds over the vector kernels.
+    var unused = measure(contenders.get(2), 10 * nanoseconds);
     contenders.forEach(contender -> results.accept(measure(contender, nanoseconds)));
   }
 
