@@ -75,7 +75,7 @@ final class ChainCommand implements Callable<Integer> {
       names = "--rate",
       required = true,
       paramLabel = "R",
-      description = "0.05 or 5%%, or zero rates such as%n'0.25:0.028 1:0.023'.")
+      description = ColumnFlags.RATE_HELP)
   private String rate = "";
 
   @CommandLine.Option(

@@ -11,6 +11,8 @@ import picocli.CommandLine;
  * Their negative orders put them first in the help, around the volatility or the price.
  */
 final class ColumnFlags {
+  static final String RATE_HELP = "0.05 or 5%%, or zero rates such as%n'0.25:0.028 1:0.023'.";
+
   private final Map<Column, String> texts = new EnumMap<>(Column.class);
 
   Map<Column, String> with(Column column, @Nullable String text) {
@@ -75,11 +77,7 @@ final class ColumnFlags {
     texts.put(Column.EXPIRY, text);
   }
 
-  @CommandLine.Option(
-      names = "--rate",
-      order = -13,
-      paramLabel = "R",
-      description = "0.05 or 5%%, or zero rates such as%n'0.25:0.028 1:0.023'.")
+  @CommandLine.Option(names = "--rate", order = -13, paramLabel = "R", description = RATE_HELP)
   void rate(String text) {
     texts.put(Column.RATE, text);
   }

@@ -97,10 +97,8 @@ public final class Plots {
     return chart;
   }
 
-  /** Repeats the first value, moved by a share of the way to the last. */
-  private static double[] repeatFirst(double[] values, double share) {
-    double moved = values[0] + (share == 0 ? 0 : share * (values[values.length - 1] - values[0]));
-    return DoubleStream.concat(DoubleStream.of(moved), Arrays.stream(values)).toArray();
+  private static double[] prepend(double first, double[] values) {
+    return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(values)).toArray();
   }
 
   private static void add(XYChart chart, Figure figure, Figure.Series data, Color colour) {
@@ -116,7 +114,9 @@ public final class Plots {
       return;
     }
     // XChart puts its ticks on evenly spaced data; an odd point makes it choose round numbers.
-    XYSeries series = chart.addSeries(data.name(), repeatFirst(data.x(), 1e-6), repeatFirst(y, 0));
+    double[] x = data.x();
+    double odd = x[0] + 1e-6 * (x[x.length - 1] - x[0]);
+    XYSeries series = chart.addSeries(data.name(), prepend(odd, x), prepend(y[0], y));
     series.setXYSeriesRenderStyle(
         data.style() == Figure.Style.POINTS
             ? XYSeries.XYSeriesRenderStyle.Scatter
