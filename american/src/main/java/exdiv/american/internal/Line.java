@@ -3,7 +3,7 @@ package exdiv.american.internal;
 import exdiv.core.internal.kernel.Points;
 
 /** The function constant + slope · X. It is its own expectation while no dividend falls. */
-record Line(double constant, double slope) {
+public record Line(double constant, double slope) {
   static final Line ZERO = new Line(0, 0);
 
   static Line through(double x1, double value1, double x2, double value2) {
