@@ -6,10 +6,10 @@ import exdiv.core.ConvergenceException;
 import exdiv.core.Method;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.Kernels;
 import exdiv.european.internal.EuropeanPricer;
-import exdiv.european.internal.Expansion;
-import exdiv.european.internal.Truncation;
+import exdiv.european.internal.expansion.Expansion;
+import exdiv.european.internal.expansion.ExpansionKernels;
+import exdiv.european.internal.expansion.Truncation;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +98,7 @@ final class Automatic {
     }
     if (!terms.american()) {
       Method method = timeline.totalDrop() == 0 ? Method.BLACK : EUROPEAN[order - 1];
-      Kernels kernels = engine.path().kernels();
+      ExpansionKernels kernels = ExpansionKernels.on(engine.path());
       EuropeanPricer pricer = strip.formula(method, kernels);
       double value = Math.max(0, pricer.unchecked(terms, kernels));
       double error = bound + 1e-14 * (1 + value);

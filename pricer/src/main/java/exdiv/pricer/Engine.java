@@ -5,14 +5,15 @@ import exdiv.american.internal.EquationSolver;
 import exdiv.core.ConvergenceException;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.InvalidInputException;
+import exdiv.core.KernelPath;
 import exdiv.core.Method;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.KernelPath;
 import exdiv.european.internal.EuropeanPricer;
-import exdiv.european.internal.Expansion;
-import exdiv.european.internal.Truncation;
+import exdiv.european.internal.expansion.Expansion;
+import exdiv.european.internal.expansion.ExpansionKernels;
+import exdiv.european.internal.expansion.Truncation;
 import exdiv.fdm.internal.GridSolution;
 import exdiv.fdm.internal.Scheme;
 import java.util.Locale;
@@ -46,13 +47,13 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
             && method != Method.CONVOLUTION
             && !method.supports(ExerciseStyle.AMERICAN);
     if (formula) {
-      EuropeanPricer pricer = strip.formula(method, path.kernels());
+      EuropeanPricer pricer = strip.formula(method, ExpansionKernels.on(path));
       return new Valuation(
-          pricer.price(terms, path.kernels()),
+          pricer.price(terms, ExpansionKernels.on(path)),
           Double.NaN,
           method,
           true,
-          () -> pricer.sensitivities(terms, path.kernels()));
+          () -> pricer.sensitivities(terms, ExpansionKernels.on(path)));
     }
     if (method == Method.DETERMINISTIC || timeline.totalVariance() == 0) {
       return Valuation.of(

@@ -2,7 +2,7 @@ package exdiv.pricer;
 
 import exdiv.american.internal.Equation;
 import exdiv.american.internal.EquationSolver;
-import exdiv.american.internal.SharedBoundary;
+import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
 import exdiv.core.Method;
@@ -10,8 +10,8 @@ import exdiv.core.Option;
 import exdiv.core.OptionType;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.Kernels;
 import exdiv.european.internal.EuropeanPricer;
+import exdiv.european.internal.expansion.ExpansionKernels;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ final class Strip {
     return strip;
   }
 
-  EuropeanPricer formula(Method method, Kernels kernels) {
+  EuropeanPricer formula(Method method, ExpansionKernels kernels) {
     return formulas == null
         ? new EuropeanPricer(method, timeline, kernels)
         : formulas.computeIfAbsent(method, unused -> new EuropeanPricer(method, timeline, kernels));

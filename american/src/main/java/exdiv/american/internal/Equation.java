@@ -1,7 +1,10 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.plan.Screening;
 import exdiv.core.internal.Solution;
-import exdiv.european.internal.Expansion;
+import exdiv.european.internal.expansion.Expansion;
 
 /**
  * One option's equation, ready to be solved on the thread that prepared it. Solving throws {@link

@@ -1,5 +1,11 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.Opening;
+import exdiv.american.internal.boundary.Segment;
+import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.boundary.Window;
+import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.table.ExDateExercise;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.RegionSource;
 import exdiv.core.internal.Terms;
@@ -31,9 +37,9 @@ record EquationBoundary(Sweep sweep, Timeline timeline, Terms terms) implements 
       if (tau == 0) {
         return Math.exp(window.startLevel());
       }
-      for (Panel panel : window.panels()) {
-        if (tau <= panel.end() || panel.reachesStartOf(solved.period())) {
-          return Math.exp(panel.levelAt(tau));
+      for (Segment segment : window.segments()) {
+        if (tau <= segment.end() || segment.reachesStartOf(solved.period())) {
+          return Math.exp(segment.levelAt(tau));
         }
       }
     }

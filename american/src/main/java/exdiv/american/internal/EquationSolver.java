@@ -1,10 +1,16 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.plan.Reach;
+import exdiv.american.internal.plan.SpotReach;
+import exdiv.american.internal.plan.WideReach;
 import exdiv.core.ConvergenceException;
+import exdiv.core.KernelPath;
 import exdiv.core.internal.RegionSource;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.KernelPath;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +34,7 @@ public final class EquationSolver {
 
   /** Creates a solver on a path of the kernels. */
   public EquationSolver(KernelPath path) {
-    workspaces = ThreadLocal.withInitial(() -> new Workspace(path.kernels()));
+    workspaces = ThreadLocal.withInitial(() -> new Workspace(path));
   }
 
   /** Returns why the equation does not apply to an option, if it does not. */
@@ -94,9 +100,8 @@ public final class EquationSolver {
               false);
       if (IntStream.range(0, timeline.periods())
           .anyMatch(
-              p ->
-                  plan.screening().live[p] && plan.screening().island[p] && timeline.pays(p + 1))) {
-        // The price does not need an island's far edge, but a drawing does.
+              p -> plan.screening().live[p] && plan.screening().band[p] && timeline.pays(p + 1))) {
+        // The price does not need a band's far edge, but a drawing does.
         return Optional.empty();
       }
       return Optional.of(

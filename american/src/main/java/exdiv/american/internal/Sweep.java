@@ -1,10 +1,33 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.ContinuationValue;
+import exdiv.american.internal.boundary.PeriodProblem;
+import exdiv.american.internal.boundary.PeriodSolver;
+import exdiv.american.internal.boundary.Segment;
+import exdiv.american.internal.boundary.SegmentSolver;
+import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.boundary.Window;
+import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.continuation.ExpandedValue;
+import exdiv.american.internal.continuation.Jump;
+import exdiv.american.internal.continuation.LaterValue;
+import exdiv.american.internal.continuation.RestartedValue;
+import exdiv.american.internal.continuation.RuleChoices;
+import exdiv.american.internal.continuation.TableRange;
+import exdiv.american.internal.plan.Payoff;
+import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.table.ExDateExercise;
+import exdiv.american.internal.table.TableLayout;
+import exdiv.american.internal.table.Tabulator;
+import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Shift;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.kernel.Points;
-import exdiv.european.internal.Expansion;
+import exdiv.european.internal.expansion.Expansion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +39,7 @@ final class Sweep implements Solution {
   private static final double OUT_OF_REACH_SHARE = 0.03;
 
   /**
-   * Moving a solution with its panels kept is smooth, so one tiny one-sided shift gives each
+   * Moving a solution with its segments kept is smooth, so one tiny one-sided shift gives each
    * derivative.
    */
   private static final double SHIFT = 1e-6;
@@ -26,7 +49,7 @@ final class Sweep implements Solution {
   private final Plan plan;
   private final @Nullable Expansion expansion;
   private final Workspace workspace;
-  private final PanelSolver panels;
+  private final SegmentSolver segments;
   private final RuleChoices choices;
   private final LaterValue later;
   private final SolvedPeriod[] solved;
@@ -45,19 +68,19 @@ final class Sweep implements Solution {
     this.plan = plan;
     this.expansion = expansion;
     this.workspace = workspace;
-    panels = workspace.panelSolver(plan.tolerance());
+    segments = workspace.segmentSolver(plan.tolerance());
     choices = original == null ? new RuleChoices() : original.choices.repeated();
     later =
         expansion == null
             ? new RestartedValue(workspace.kernels)
-            : new ExpandedValue(plan, expansion, workspace.kernels, choices);
+            : new ExpandedValue(plan, expansion, workspace, choices);
     solved = new SolvedPeriod[plan.periods().length];
     for (int p = solved.length - 1; p >= 0; p--) {
       solved[p] = solve(plan.periods()[p], original == null ? null : original.solved[p]);
     }
     value =
         solved[0].valueAtStart(
-            1, solved[0].exercisesAtStart(1) ? 0 : holdingAtSpot(false).value[0]);
+            1, solved[0].exercisesAtStart(1) ? 0 : continuationAtSpot(false).value[0]);
   }
 
   @Override
@@ -82,7 +105,7 @@ final class Sweep implements Solution {
     if (solved[0].exercisesAtStart(1)) {
       return new Sensitivities(plan.terms().sign(), 0, 0, shift -> 0);
     }
-    Points spot = holdingAtSpot(true);
+    Points spot = continuationAtSpot(true);
     double delta = spot.slope[0];
     double gamma = spot.curvature[0] - delta;
     return new Sensitivities(
@@ -103,11 +126,11 @@ final class Sweep implements Solution {
         / SHIFT;
   }
 
-  private Points holdingAtSpot(boolean withDerivatives) {
+  private Points continuationAtSpot(boolean withDerivatives) {
     later.evaluateSpot(workspace.points, withDerivatives);
-    Panel today = SolvedPeriod.panelAtStart(solved[0].period(), solved[0].windows());
+    Segment today = SolvedPeriod.segmentAtStart(solved[0].period(), solved[0].windows());
     if (today != null) {
-      panels.addPremiumToday(solved[0].period(), today, workspace.points);
+      segments.addPremiumToday(solved[0].period(), today, workspace.points);
     }
     return workspace.points;
   }
@@ -121,11 +144,11 @@ final class Sweep implements Solution {
             : original == null ? tabulate(period) : retabulate(period, original.layout());
     ValueTable table = end == null ? null : end.table;
     ExDateExercise exDate = null;
-    Holding holding = null;
+    ContinuationValue continuation = null;
     double kink = Double.NaN;
     if (p == solved.length - 1) {
       Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
-      holding = Holding.of(period, payoff);
+      continuation = ContinuationValue.of(period, payoff);
       kink = payoff.strike();
     } else if (table != null) {
       if (screening.exDateLive[p]) {
@@ -134,16 +157,18 @@ final class Sweep implements Solution {
       }
       if (later.restartsAfter(p) || screening.live[p]) {
         table = exDate == null ? table : exDate.value();
-        holding =
-            Holding.of(
+        continuation =
+            ContinuationValue.of(
                 period,
                 table,
                 Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
       }
     }
     List<Window> windows =
-        holding == null || !screening.live[p] ? List.of() : boundary(period, holding, original);
-    Panel first = SolvedPeriod.panelAtStart(period, windows);
+        continuation == null || !screening.live[p]
+            ? List.of()
+            : boundary(period, continuation, original);
+    Segment first = SolvedPeriod.segmentAtStart(period, windows);
     double edge = first == null ? Double.NaN : Math.exp(first.levelAtEnd());
     SolvedPeriod result =
         new SolvedPeriod(
@@ -155,7 +180,7 @@ final class Sweep implements Solution {
             windows,
             // Holding meets the payoff only to within the error, so no sample may change sides.
             original == null ? edge : original.edgeAtStart());
-    later.add(result, holding, table);
+    later.add(result, continuation, table);
     return result;
   }
 
@@ -171,7 +196,7 @@ final class Sweep implements Solution {
     double held = period.strikeValue / period.stockValue;
     if (!restarts
         && screening.exDateLive[p]
-        && !screening.island[p]
+        && !screening.band[p]
         && held > later.lowestValid() + jump.drop()) {
       // An expansion is dear, so a few samples first show where the table may start, if at all.
       held = ExDateExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
@@ -180,7 +205,7 @@ final class Sweep implements Solution {
       }
     }
     TableLayout layout = range().layout(period, solved[p + 1], restarts, later.lowestValid(), held);
-    Tabulator tabulator = new Tabulator(period, workspace, jump);
+    Tabulator tabulator = new Tabulator(period, workspace.points, workspace.kernels, jump);
     ValueTable table =
         tabulator.refine(
             layout,
@@ -195,21 +220,24 @@ final class Sweep implements Solution {
     return layout == null
         ? null
         : new Tabulated(
-            layout, new Tabulator(period, workspace, jump(period.index)).tabulate(layout));
+            layout,
+            new Tabulator(period, workspace.points, workspace.kernels, jump(period.index))
+                .tabulate(layout));
   }
 
   private Jump jump(int period) {
     return new Jump(solved[period + 1], later, plan.timeline().drop(period + 1), workspace.kernels);
   }
 
-  private List<Window> boundary(Period period, Holding holding, @Nullable SolvedPeriod original) {
-    PeriodSolver solver = new PeriodSolver(panels, workspace);
+  private List<Window> boundary(
+      Period period, ContinuationValue continuation, @Nullable SolvedPeriod original) {
+    PeriodSolver solver = new PeriodSolver(segments, workspace);
     if (original != null) {
-      return solver.repeat(period, holding, original.windows());
+      return solver.repeat(period, continuation, original.windows());
     }
     int p = period.index;
     SharedBoundary shared = p == solved.length - 1 ? plan.shared() : null;
-    Window scaled = shared == null ? null : shared.scaledTo(plan, holding, workspace);
+    Window scaled = shared == null ? null : shared.scaledTo(plan, continuation, workspace);
     if (shared != null && scaled != null) {
       boundaryError += shared.error(plan.terms().strike());
       return List.of(scaled);
@@ -229,11 +257,11 @@ final class Sweep implements Solution {
         solver.solve(
             new PeriodProblem(
                 period,
-                holding,
+                continuation,
                 plan.reach(),
                 variance,
                 Math.log(deep),
-                plan.screening().island[p],
+                plan.screening().band[p],
                 plan.screening().flooredLater[p],
                 plan.forGreeks()),
             BOUNDARY_SHARE * plan.tolerance() * plan.screening().share(period));

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import exdiv.core.Dividend;
 import exdiv.core.ExerciseStyle;
+import exdiv.core.KernelPath;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.KernelPath;
-import exdiv.european.internal.Expansion;
+import exdiv.european.internal.expansion.Expansion;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -9,9 +9,9 @@ import exdiv.cli.internal.input.Table;
 import exdiv.cli.internal.output.Digits;
 import exdiv.cli.internal.output.Results;
 import exdiv.core.ExerciseStyle;
+import exdiv.core.KernelPath;
 import exdiv.core.Option;
 import exdiv.core.Status;
-import exdiv.core.internal.kernel.KernelPath;
 import exdiv.validation.internal.Case;
 import exdiv.validation.internal.ErrorAgainstTime;
 import exdiv.validation.internal.Suite;
@@ -20,7 +20,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -104,7 +103,7 @@ final class BenchCommand implements Callable<Integer> {
         .println(
             cases.size()
                 + " options on one thread, "
-                + KernelPath.best().name().toLowerCase(Locale.ROOT)
+                + KernelPath.best()
                 + " kernels. Errors are per unit of spot.");
     shared.plot(console, () -> List.of(ErrorAgainstTime.figure(measured)));
     return Main.ALL_OK;

@@ -4,7 +4,7 @@ import exdiv.cli.internal.input.BadInput;
 import exdiv.cli.internal.output.Destination;
 import exdiv.core.ConvergenceException;
 import exdiv.core.InvalidInputException;
-import exdiv.core.internal.kernel.KernelPath;
+import exdiv.core.KernelPath;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -47,11 +47,7 @@ public final class Main {
         "exdiv "
             + Objects.requireNonNullElse(
                 Main.class.getPackage().getImplementationVersion(), "(not packaged)"),
-        "Java "
-            + Runtime.version()
-            + ", "
-            + KernelPath.best().name().toLowerCase(Locale.ROOT)
-            + " kernels"
+        "Java " + Runtime.version() + ", " + KernelPath.best() + " kernels"
       };
     }
   }

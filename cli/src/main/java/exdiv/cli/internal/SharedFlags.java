@@ -12,7 +12,6 @@ import exdiv.cli.internal.output.Plots;
 import exdiv.cli.internal.output.Results;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Method;
-import exdiv.core.internal.kernel.KernelPath;
 import exdiv.pricer.Pricer;
 import exdiv.validation.internal.Figure;
 import java.io.IOException;
@@ -121,7 +120,7 @@ final class SharedFlags {
   Pricer pricerFor(@Nullable Path file) {
     // Until the JIT has compiled them, the vector kernels are far slower than the scalar ones.
     if (file == null || (Files.isRegularFile(file) && file.toFile().length() < SMALL_FILE)) {
-      System.getProperties().putIfAbsent(KernelPath.PROPERTY, "scalar");
+      System.getProperties().putIfAbsent("exdiv.kernels", "scalar");
     }
     return pricer();
   }

@@ -6,7 +6,15 @@ import exdiv.core.internal.Differences;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.kernel.Kernels;
+import exdiv.european.internal.comparison.CashDividends;
+import exdiv.european.internal.comparison.HaugHaugLewis;
+import exdiv.european.internal.comparison.SahelGocsei;
+import exdiv.european.internal.comparison.Zhang;
+import exdiv.european.internal.expansion.Expansion;
+import exdiv.european.internal.expansion.ExpansionFormula;
+import exdiv.european.internal.expansion.ExpansionGreeks;
+import exdiv.european.internal.expansion.ExpansionKernels;
+import exdiv.european.internal.expansion.Formula;
 import java.util.Locale;
 
 /** Prices European options of one expiry by a named formula, and checks the no-arbitrage bounds. */
@@ -20,7 +28,7 @@ public final class EuropeanPricer {
   private final double forward;
 
   /** Prepares a European formula for a strip of strikes. */
-  public EuropeanPricer(Method method, Timeline timeline, Kernels kernels) {
+  public EuropeanPricer(Method method, Timeline timeline, ExpansionKernels kernels) {
     this.method = method;
     this.timeline = timeline;
     forward = 1 - timeline.totalDrop();
@@ -43,7 +51,7 @@ public final class EuropeanPricer {
    *
    * @throws ConvergenceException if the formula breaks down
    */
-  public double price(Terms terms, Kernels kernels) {
+  public double price(Terms terms, ExpansionKernels kernels) {
     double value = unchecked(terms, kernels);
     double scale = scale();
     double strike = terms.strike() * timeline.discount(timeline.periods());
@@ -67,14 +75,14 @@ public final class EuropeanPricer {
   }
 
   /** Returns the formula's value in units of spot, inside the no-arbitrage bounds or not. */
-  public double unchecked(Terms terms, Kernels kernels) {
+  public double unchecked(Terms terms, ExpansionKernels kernels) {
     return scale()
         * formula.expectation(
             terms.sign(), terms.strike() / timeline.growth(timeline.periods()), kernels);
   }
 
   /** Returns the formula's derivatives: analytic for an expansion, by differences otherwise. */
-  public Sensitivities sensitivities(Terms terms, Kernels kernels) {
+  public Sensitivities sensitivities(Terms terms, ExpansionKernels kernels) {
     if (formula instanceof ExpansionFormula expansion) {
       return new ExpansionGreeks(expansion, timeline, terms, kernels).sensitivities();
     }

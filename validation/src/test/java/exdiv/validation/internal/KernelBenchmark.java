@@ -1,7 +1,8 @@
 package exdiv.validation.internal;
 
-import exdiv.american.internal.SmallSystem;
-import exdiv.core.internal.kernel.KernelPath;
+import exdiv.american.internal.boundary.SmallSystem;
+import exdiv.core.KernelPath;
+import exdiv.core.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.special.Erf;
@@ -24,13 +25,13 @@ public class KernelBenchmark extends Timed {
 
   @Benchmark
   public double[] normalVector() {
-    KernelPath.VECTOR.kernels().normal(values, cdf, density, SIZE);
+    Kernels.on(KernelPath.VECTOR).normal(values, cdf, density, SIZE);
     return cdf;
   }
 
   @Benchmark
   public double[] normalScalar() {
-    KernelPath.SCALAR.kernels().normal(values, cdf, density, SIZE);
+    Kernels.on(KernelPath.SCALAR).normal(values, cdf, density, SIZE);
     return cdf;
   }
 

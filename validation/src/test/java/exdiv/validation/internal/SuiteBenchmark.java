@@ -1,6 +1,5 @@
 package exdiv.validation.internal;
 
-import exdiv.core.internal.kernel.KernelPath;
 import exdiv.pricer.Pricer;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,7 +12,7 @@ import org.openjdk.jmh.infra.Blackhole;
 /** The mean time for one option of a suite. No result is carried from one option to the next. */
 public class SuiteBenchmark extends Timed {
   private static final int LISTED_ROWS = 500;
-  private static final String SCALAR = "-D" + KernelPath.PROPERTY + "=scalar";
+  private static final String SCALAR = "-Dexdiv.kernels=scalar";
 
   private final Pricer pricer = Pricer.standard();
   private final List<Case> listed = Suite.LISTED.cases();

@@ -9,15 +9,15 @@ import java.util.Arrays;
  * are discounted to today, and time is told by the variance that remains in the period.
  */
 public final class Claims {
-  final double sign;
-  double[] remaining = new double[0];
-  double[] level = remaining;
-  double[] cash = remaining;
-  double[] stock = remaining;
-  int count;
+  public final double sign;
+  public double[] remaining = new double[0];
+  public double[] level = remaining;
+  public double[] cash = remaining;
+  public double[] stock = remaining;
+  public int count;
 
   /** Claims from this index on pay no stock, which saves half their cost. */
-  int stockCount;
+  public int stockCount;
 
   /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
   public Claims(double sign) {
@@ -61,11 +61,6 @@ public final class Claims {
       scaled.add(remaining[i], level[i] + shift, cash[i] * factor, stock[i]);
     }
     return scaled;
-  }
-
-  /** Returns the number of claims. */
-  public int count() {
-    return count;
   }
 
   private void reserve(int needed) {

@@ -16,12 +16,15 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>The API's own exp and log change their last bit once they are compiled. The polynomials here
  * are Chebyshev fits with errors below 4e-18.
  */
-final class VectorMath {
-  static final VectorSpecies<Double> S =
+public final class VectorMath {
+  public static final VectorSpecies<Double> S =
       DoubleVector.SPECIES_PREFERRED.length() > Kernels.LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  static final int WIDTH = S.length();
+  public static final int WIDTH = S.length();
+
+  /** The lanes that the processor has for all types alike. */
+  static final int INTEGER_WIDTH = LongVector.SPECIES_PREFERRED.length();
 
   /** Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
@@ -44,7 +47,7 @@ final class VectorMath {
   private VectorMath() {}
 
   /** exp(x) = 2^n exp(r) with |r| ≤ ln 2 / 2; it is 0 below −500, clear of slow subnormals. */
-  static void exp(double[] values, int count) {
+  public static void exp(double[] values, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       DoubleVector rounded = x.fma(LOG2_E, ROUNDER);
@@ -70,7 +73,7 @@ final class VectorMath {
   }
 
   /** ln x = n ln 2 + 2 atanh((m − 1) / (m + 1)), with x = 2^n m and m within a factor √2 of 1. */
-  static void log(double[] values, double[] logs, int count) {
+  public static void log(double[] values, double[] logs, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       LongVector bits = fromArray(S, values, i).reinterpretAsLongs();
       LongVector biased = bits.add(ONE_BITS - ROOT_HALF_BITS).lanewise(VectorOperators.LSHR, 52);
@@ -89,7 +92,7 @@ final class VectorMath {
     }
   }
 
-  static void normal(double[] values, double[] cdf, double[] density, int count) {
+  public static void normal(double[] values, double[] cdf, double[] density, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       x.mul(-0.5).fma(x, broadcast(S, LOG_PEAK)).intoArray(density, i);
@@ -102,7 +105,7 @@ final class VectorMath {
    * Does what {@link #normal} does in one shorter pass, to an absolute error below 1e-13. That is
    * enough wherever nothing is divided by a tail.
    */
-  static void quickNormal(double[] values, double[] cdf, double[] density, int count) {
+  public static void quickNormal(double[] values, double[] cdf, double[] density, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       DoubleVector power = x.mul(-0.5 * LOG2_E).fma(x, broadcast(S, LOG_PEAK * LOG2_E));
@@ -141,7 +144,7 @@ final class VectorMath {
   }
 
   /** Writes the normal distribution function at values whose density is known. */
-  static void cdf(double[] values, double[] cdf, double[] density, int count) {
+  public static void cdf(double[] values, double[] cdf, double[] density, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       DoubleVector a = x.abs();
@@ -163,7 +166,7 @@ final class VectorMath {
   }
 
   /** Reduces to [−π, π], sums the series of the half angle, and doubles it. */
-  static void sinCos(double[] angles, double[] cosines, int count) {
+  public static void sinCos(double[] angles, double[] cosines, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, angles, i);
       DoubleVector turns = x.fma(0.5 / Math.PI, ROUNDER).sub(ROUNDER);

@@ -1,0 +1,117 @@
+package exdiv.american.internal.boundary;
+
+import static exdiv.american.internal.kernel.FlowGrid.ORDER;
+
+import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.plan.Period;
+
+/**
+ * Places each node of a segment by a local equation, near enough for Newton's method.
+ *
+ * <p>Every price inside the exercise region solves the boundary equation, so a poor start can
+ * settle on a saw-tooth. Let w be the time value without the segment's own premium e. At the
+ * boundary e = −w, e' = −w', and the pricing equation gives e'' = G − w'' with G = 2H/σ². If e
+ * decays with e e'' = γ e'², then −w (G − w'') = γ w'², which has one root. Each step solves that
+ * for a w fitted as a constant plus an exponential.
+ */
+final class FirstGuess {
+  /** γ is 1 for an exponential premium, and π/4 for one that has just begun to diffuse. */
+  private static final double SHAPE = 0.85;
+
+  /** Going back in time a boundary may race outwards, but inwards only by a few deviations. */
+  private static final double MAX_RETREAT = 7;
+
+  private static final int MAX_STEPS = 24;
+
+  /** A step below this multiple of the scale on which w bends is the last. */
+  private static final double SETTLED = 1;
+
+  private final LognormalKernels kernels;
+
+  // Measured away from the exercise region: u = −sign · level.
+  private final double[] inside = new double[ORDER];
+  private final double[] outside = new double[ORDER];
+  private final double[] growth = new double[ORDER];
+  private final double[] bend = new double[ORDER];
+  private final double[] damping = new double[ORDER];
+
+  FirstGuess(LognormalKernels kernels) {
+    this.kernels = kernels;
+  }
+
+  /**
+   * Writes the guess into {@code levels}.
+   *
+   * @param from the boundary's level at the segment's start
+   */
+  void guess(
+      Period period,
+      ContinuationValue continuation,
+      Collocation nodes,
+      double from,
+      double[] levels) {
+    double away = -period.sign;
+    double start = nodes.tau[0];
+    for (int i = 0; i < ORDER; i++) {
+      double drifted = away * (from + (period.rate - period.yieldRate) * (nodes.tau[i] - start));
+      outside[i] = away * period.limit(nodes.tau[i]);
+      inside[i] = Math.min(drifted, away * from) - (MAX_RETREAT + nodes.scale[i]) * nodes.scale[i];
+      levels[i] = away * Math.min(drifted, outside[i] - nodes.scale[i]);
+    }
+    boolean settled = false;
+    for (int step = 0; step < MAX_STEPS && !settled; step++) {
+      nodes.evaluate(continuation, levels);
+      for (int i = 0; i < ORDER; i++) {
+        fit(period, nodes, i);
+      }
+      kernels.log(growth, ORDER);
+      settled = true;
+      for (int i = 0; i < ORDER; i++) {
+        double u = away * levels[i];
+        double change = growth[i] * damping[i];
+        if (change > 0) {
+          inside[i] = u;
+        } else {
+          outside[i] = u;
+        }
+        boolean small =
+            change * change * Math.max(bend[i] * bend[i] * nodes.points.remaining[i], 1)
+                <= SETTLED * SETTLED * nodes.points.remaining[i];
+        double next = u + change;
+        if (!(next >= inside[i] && next <= outside[i])) {
+          next = 0.5 * (inside[i] + outside[i]);
+          small = outside[i] - inside[i] < 0.1 * nodes.scale[i];
+        }
+        levels[i] = away * next;
+        settled &= small;
+      }
+    }
+  }
+
+  /**
+   * Leaves the step as damping · ln(growth), where growth is the factor by which w' must change.
+   */
+  private void fit(Period period, Collocation nodes, int i) {
+    double w = nodes.points.value[i];
+    double slope = -period.sign * nodes.points.slope[i];
+    double g = 2 * nodes.carry(period, i) / period.varianceRate;
+    double raw = nodes.points.curvature[i] / slope;
+    double kappa = Math.abs(raw) < 1e-3 ? 1e-3 : raw;
+    double n = slope - kappa * w;
+    double b = g + n * kappa;
+    double root = Math.sqrt(b * b - 4 * (1 - SHAPE) * kappa * n * g);
+    double target = 2 * n * g / (b + root);
+    if (slope > 0 && g > 0 && target > 0) {
+      // G falls to zero at the limit, which steepens the equation.
+      double gSlope = 2 * Math.abs(nodes.yieldCarry(period, i)) / period.varianceRate;
+      double steepening = gSlope * (n - target) / (kappa * target * root);
+      bend[i] = Math.max(Math.abs(kappa), gSlope / g);
+      growth[i] = target / slope;
+      damping[i] = 1 / (kappa * (1 + Math.abs(steepening)));
+    } else {
+      // The fit says only on which side the root lies; an infinite step makes the caller bisect.
+      growth[i] = 2;
+      damping[i] = w < 0 && g > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    }
+  }
+}

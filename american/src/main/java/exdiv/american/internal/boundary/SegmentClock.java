@@ -1,0 +1,24 @@
+package exdiv.american.internal.boundary;
+
+/** A segment's time as a polynomial: τ(z) = start + z (c1 + z (c2 + z c3)). */
+public record SegmentClock(double start, double span, double age, double c1, double c2, double c3) {
+  public static SegmentClock of(double start, double span, double age) {
+    if (age == 0) {
+      return new SegmentClock(start, span, 0, 0, 0, span);
+    }
+    double growth = Math.cbrt(1 + span / age) - 1;
+    double scale = span / (3 + growth * (3 + growth));
+    return new SegmentClock(
+        start, span, age, 3 * scale, 3 * scale * growth, scale * growth * growth);
+  }
+
+  /** Returns the τ between the segment's start and z. */
+  public double elapsed(double z) {
+    return z * (c1 + z * (c2 + z * c3));
+  }
+
+  /** Returns dτ/dz. */
+  public double speed(double z) {
+    return c1 + z * (2 * c2 + 3 * z * c3);
+  }
+}

@@ -1,0 +1,101 @@
+package exdiv.american.internal.kernel;
+
+import exdiv.core.internal.kernel.Kernels;
+
+/**
+ * The quadrature of the premium that flows between eight points in time and the start of their
+ * segment.
+ *
+ * <p>A segment's time to the period's end is τ(z) = start + z (c1 + z (c2 + z c3)) for z in [0, 1].
+ * Arrays hold one row for each quadrature point and one lane for each of the eight points.
+ */
+public final class FlowGrid {
+  /** The collocation order: the boundary nodes of a segment. The kernels give each one a lane. */
+  public static final int ORDER = Kernels.LANES;
+
+  /**
+   * Where the quadrature points lie, in z.
+   *
+   * @param rows the number of quadrature points
+   * @param target z of the eight points
+   * @param position z of each quadrature point
+   * @param weight its weight in z
+   * @param basis element 8 (8 row + j) + lane is the Lagrange polynomial of boundary node j there
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Laid out for vector loads, and never compared.
+  public record Rule(
+      int rows, double[] target, double[] position, double[] weight, double[] basis) {}
+
+  /** The layout. */
+  public final Rule rule;
+
+  /** τ at each quadrature point. */
+  public final double[] time;
+
+  /** The discounted cash that flows at each quadrature point. */
+  public final double[] cash;
+
+  /** The discounted stock that flows there; not filled in when the yield is zero. */
+  public final double[] stock;
+
+  /** The log of the boundary there, as of the last evaluation. */
+  public final double[] level;
+
+  /** The derivative of each quadrature point's value in its level, as of the last evaluation. */
+  final double[] perLevel;
+
+  final double[] deviation;
+  final double[] inverseDeviation;
+  double start;
+  double c1;
+  double c2;
+  double c3;
+  double sign;
+  double varianceRate;
+  double rate;
+  double yieldRate;
+  double cashFlow;
+  double stockFlow;
+
+  /** Allocates a grid. */
+  public FlowGrid(Rule rule) {
+    this.rule = rule;
+    int size = rule.rows() * Kernels.LANES;
+    time = new double[size];
+    cash = new double[size];
+    stock = new double[size];
+    level = new double[size];
+    perLevel = new double[size];
+    deviation = new double[size];
+    inverseDeviation = new double[size];
+  }
+
+  /** Sets the coefficients of τ(z). */
+  public void setClock(double newStart, double linear, double square, double cube) {
+    start = newStart;
+    c1 = linear;
+    c2 = square;
+    c3 = cube;
+  }
+
+  /**
+   * Sets the period's market.
+   *
+   * @param strikeValue the discounted strike at the period's end
+   * @param stockValue the discounted value there of one unit of X
+   */
+  public void setMarket(
+      double newSign,
+      double newVarianceRate,
+      double newRate,
+      double newYield,
+      double strikeValue,
+      double stockValue) {
+    sign = newSign;
+    varianceRate = newVarianceRate;
+    rate = newRate;
+    yieldRate = newYield;
+    cashFlow = -newSign * newRate * strikeValue;
+    stockFlow = newSign * newYield * stockValue;
+  }
+}

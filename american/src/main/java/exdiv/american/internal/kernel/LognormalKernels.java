@@ -1,0 +1,45 @@
+package exdiv.american.internal.kernel;
+
+import exdiv.core.KernelPath;
+import exdiv.core.internal.kernel.Claims;
+import exdiv.core.internal.kernel.Kernels;
+import exdiv.core.internal.kernel.Points;
+
+/**
+ * Expectations under the lognormal law that holds between ex-dates. An instance owns scratch memory
+ * and belongs to one thread.
+ */
+public interface LognormalKernels extends Kernels {
+  /** Returns new kernels on a path. */
+  static LognormalKernels on(KernelPath path) {
+    return path == KernelPath.VECTOR
+        ? VectorLognormalKernels.forThread()
+        : new ScalarLognormalKernels();
+  }
+
+  /** Adds the claims' lognormal expectation, and its two derivatives, at each point. */
+  void addClaims(Claims claims, Points points);
+
+  /**
+   * Adds the lognormal expectation of a function, and its two derivatives, at each point.
+   *
+   * @param remaining the variance left in the period when the function is paid
+   */
+  void addExpectation(PiecewisePolynomial function, double remaining, Points points);
+
+  /** Fills in a grid's deviations and amounts for its current clock and rates. */
+  void prepare(FlowGrid grid);
+
+  /**
+   * Adds the value of a grid's flows, and its two derivatives, at eight points.
+   *
+   * @param boundary the log of the boundary at the eight nodes
+   */
+  void addFlows(FlowGrid grid, double[] boundary, Points points);
+
+  /**
+   * Differentiates the flows that were added last: element 8 j + i receives the derivative of point
+   * i's value in the boundary's node j.
+   */
+  void differentiateFlows(FlowGrid grid, double[] jacobian);
+}

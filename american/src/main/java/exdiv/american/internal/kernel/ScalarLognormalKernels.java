@@ -1,0 +1,33 @@
+package exdiv.american.internal.kernel;
+
+import exdiv.core.internal.kernel.Claims;
+import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.ScalarKernels;
+
+/** The plain loops, which state the formulas. */
+final class ScalarLognormalKernels extends ScalarKernels implements LognormalKernels {
+  @Override
+  public void addClaims(Claims claims, Points points) {
+    ScalarLognormal.addClaims(claims, points);
+  }
+
+  @Override
+  public void addExpectation(PiecewisePolynomial function, double remaining, Points points) {
+    ScalarConvolution.add(function, remaining, points);
+  }
+
+  @Override
+  public void prepare(FlowGrid grid) {
+    ScalarLognormal.prepare(grid);
+  }
+
+  @Override
+  public void addFlows(FlowGrid grid, double[] boundary, Points points) {
+    ScalarLognormal.addFlows(grid, boundary, points);
+  }
+
+  @Override
+  public void differentiateFlows(FlowGrid grid, double[] jacobian) {
+    ScalarLognormal.differentiate(grid, jacobian);
+  }
+}

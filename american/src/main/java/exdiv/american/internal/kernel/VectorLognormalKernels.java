@@ -1,0 +1,43 @@
+package exdiv.american.internal.kernel;
+
+import exdiv.core.internal.kernel.Claims;
+import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.VectorKernels;
+
+/** The twins of {@link ScalarLognormalKernels} on vector lanes. */
+final class VectorLognormalKernels extends VectorKernels implements LognormalKernels {
+  private final VectorLognormal lognormal = new VectorLognormal();
+  private final VectorConvolution convolution = new VectorConvolution();
+
+  private VectorLognormalKernels() {}
+
+  // Typed as the interface, so that verifying a caller does not load the vector classes.
+  static LognormalKernels forThread() {
+    return new VectorLognormalKernels();
+  }
+
+  @Override
+  public void addClaims(Claims claims, Points points) {
+    lognormal.addClaims(claims, points);
+  }
+
+  @Override
+  public void addExpectation(PiecewisePolynomial function, double remaining, Points points) {
+    convolution.add(function, remaining, points);
+  }
+
+  @Override
+  public void prepare(FlowGrid grid) {
+    lognormal.prepare(grid);
+  }
+
+  @Override
+  public void addFlows(FlowGrid grid, double[] boundary, Points points) {
+    lognormal.addFlows(grid, boundary, points);
+  }
+
+  @Override
+  public void differentiateFlows(FlowGrid grid, double[] jacobian) {
+    VectorLognormal.differentiate(grid, jacobian);
+  }
+}

@@ -1,0 +1,156 @@
+package exdiv.american.internal.plan;
+
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+
+/**
+ * Finds, before anything is solved, the periods and ex-dates at which nobody within reach
+ * exercises.
+ *
+ * <p>Exercising at a fixed later date is worth a linear function of X, and the option is worth at
+ * least that. Where exercising now pays less, the premium is zero.
+ */
+public final class Screening {
+  /** A period's premium is dropped when its bound is below this share of the tolerance. */
+  private static final double NEGLIGIBLE = 0.004;
+
+  /** The floor bends a put's value as far up as this many times the dividend. */
+  private static final double FLOOR_MARGIN = 1.5;
+
+  /** Whether a period may have a boundary. */
+  public final boolean[] live;
+
+  /** Whether a call may be exercised just before the ex-date that ends a period. */
+  public final boolean[] exDateLive;
+
+  /** The deepest X that matters in a period. */
+  public final double[] deep;
+
+  /** Whether the stock may reach zero at the date that ends a period. */
+  public final boolean[] floored;
+
+  /** Whether a put's stock may reach zero at the end of a period, or later. */
+  public final boolean[] flooredLater;
+
+  /** Whether the stock may be worth more when delivered later than within a period. */
+  public final boolean[] band;
+
+  /** Below this X the value may be taken as linear. */
+  public final double smallest;
+
+  /** A bound on the premium that was dropped. */
+  public final double error;
+
+  private double liveTime;
+  private int liveCount;
+
+  Screening(Timeline timeline, Terms terms, Period[] periods, Reach reach, double tolerance) {
+    // The chance of a stock below X, but not at zero, is about X unless the variance is large.
+    smallest =
+        timeline.totalVariance() > 3
+            ? 0.02 * tolerance
+            : 0.03 * Math.sqrt(tolerance) * Math.min(1, terms.strike());
+    int count = periods.length;
+    live = new boolean[count];
+    exDateLive = new boolean[count];
+    deep = new double[count];
+    floored = new boolean[count];
+    flooredLater = new boolean[count + 1];
+    band = new boolean[count];
+    double dearest = 0;
+    double dropped = 0;
+    Line waiting = Line.ZERO;
+    for (int p = count - 1; p >= 0; p--) {
+      Period period = periods[p];
+      double low = reach.low(p);
+      floored[p] = low < FLOOR_MARGIN * timeline.drop(p + 1);
+      deep[p] = terms.call() ? reach.high(p) : Math.max(low, smallest);
+      if (!terms.american()) {
+        continue;
+      }
+      Line atEnd = period.payoffAtEnd();
+      if (p == count - 1) {
+        double growth = timeline.growth(count) * timeline.discount(count);
+        waiting =
+            terms.call() ? atEnd : new Line(atEnd.constant(), -growth).before(timeline.drop(count));
+      } else {
+        waiting = waiting.before(timeline.drop(p + 1));
+        double atStrike = period.strikeValue / period.stockValue;
+        exDateLive[p] =
+            terms.call()
+                && timeline.pays(p + 1)
+                && deep[p] > atStrike
+                && (mayExceed(atEnd, waiting, deep[p])
+                    || (waiting.at(atStrike) < 0 && waiting.slope() > atEnd.slope()));
+        waiting = better(waiting, atEnd, deep[p]);
+      }
+      flooredLater[p] = flooredLater[p + 1] || (floored[p] && !terms.call());
+      double stockAtStart = Math.abs(period.payoffAtStart.slope());
+      dearest = Math.max(dearest, timeline.discount(p + 1) * timeline.growth(p + 1));
+      band[p] = dearest > Math.min(stockAtStart, period.stockValue) * (1 + 1e-10);
+      dearest = Math.max(dearest, terms.call() ? period.stockValue : 0);
+      if (period.rewardsExercise() && (flooredLater[p] || gains(period, waiting, deep[p]))) {
+        double bound = premiumBound(timeline, period, reach);
+        live[p] = bound > NEGLIGIBLE * tolerance * period.length / timeline.expiry();
+        if (live[p]) {
+          liveTime += period.length;
+          liveCount++;
+        } else {
+          dropped += bound;
+        }
+      }
+      waiting = better(waiting, period.payoffAtStart, deep[p]);
+    }
+    error = dropped;
+  }
+
+  /** Returns a live period's share of the tolerance: half by length, and half equally. */
+  public double share(Period period) {
+    return 0.5 * (period.length / liveTime + 1.0 / liveCount);
+  }
+
+  /** Returns whether the value just before the end of a period is needed as a function. */
+  public boolean needsTable(int period) {
+    return live[period] || exDateLive[period];
+  }
+
+  private static boolean gains(Period period, Line waiting, double deep) {
+    Line gain = period.payoffAtStart.minus(waiting);
+    // The gain grows with τ until the limit passes the stock.
+    double passed = (Math.log(deep) - period.limit(0)) / (period.rate - period.yieldRate);
+    return mayExceed(period.payoffAtStart, waiting, deep)
+        || (passed > 0
+            && passed < period.length
+            && period.payoff(passed).at(deep) > waiting.at(deep))
+        // With a negative yield it can be largest at the money.
+        || (period.sign * gain.slope() < 0
+            && gain.at(-period.payoffAtStart.constant() / period.payoffAtStart.slope()) > 0);
+  }
+
+  /**
+   * At a large variance the stock is so high that rounding hides the cash; doubt then means yes.
+   */
+  private static boolean mayExceed(Line one, Line other, double stock) {
+    return one.minus(other).at(stock) > -1e-13 * Math.abs(one.slope()) * stock;
+  }
+
+  private static Line better(Line one, Line other, double stock) {
+    return one.at(stock) >= other.at(stock) ? one : other;
+  }
+
+  /** The carry, for the whole period, wherever the boundary could possibly be. */
+  private static double premiumBound(Timeline timeline, Period period, Reach reach) {
+    double sign = period.sign;
+    double limit = Math.exp(period.outermostLimit());
+    double variance = timeline.variance(period.index + 1);
+    double chance = reach.chanceBeyond(sign, period.index, variance, limit);
+    // Beyond a call's limit the stock's mean is below this multiple of the limit or of the spot.
+    double stock = sign > 0 ? Math.max(1, limit) * Math.exp(Math.sqrt(variance) + variance) : limit;
+    double strikeValue = Math.max(period.strikeValue, Math.abs(period.payoffAtStart.constant()));
+    double stockValue = Math.max(period.stockValue, Math.abs(period.payoffAtStart.slope()));
+    double carry =
+        Math.max(0, -sign * period.rate) * strikeValue
+            + Math.max(0, sign * period.yieldRate) * stockValue * stock;
+    return carry * period.length * chance;
+  }
+}

@@ -1,0 +1,43 @@
+package exdiv.validation.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import exdiv.core.KernelPath;
+import exdiv.core.internal.kernel.Kernels;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+  @Test
+  void elementaryFunctionsAgreeOnBothPaths() {
+    Twins.agree(Kernels::on, KernelsTest::elementary);
+  }
+
+  @Test
+  void vectorExpAndLogAreGoodToTheLastDigits() {
+    double[] x = new SplittableRandom(7).doubles(512, -300, 300).toArray();
+    double[] exp = x.clone();
+    Kernels.on(KernelPath.VECTOR).exp(exp, x.length);
+    double[] log = exp.clone();
+    Kernels.on(KernelPath.VECTOR).log(log, x.length);
+    for (int i = 0; i < x.length; i++) {
+      assertThat(exp[i]).isCloseTo(StrictMath.exp(x[i]), within(3 * Math.ulp(exp[i])));
+      assertThat(log[i]).isCloseTo(StrictMath.log(exp[i]), within(3 * Math.ulp(log[i])));
+    }
+  }
+
+  private static double[] elementary(Kernels kernels, SplittableRandom random) {
+    double[] x = random.doubles(24, -12, 12).toArray();
+    double[] exp = x.clone();
+    kernels.exp(exp, x.length);
+    double[] log = exp.clone();
+    kernels.log(log, x.length);
+    double[] cdf = new double[x.length];
+    double[] density = new double[x.length];
+    kernels.normal(x, cdf, density, x.length);
+    double[] cos = new double[x.length];
+    kernels.sinCos(x, cos, x.length);
+    return Twins.join(exp, log, cdf, density, x, cos);
+  }
+}
