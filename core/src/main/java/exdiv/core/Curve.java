@@ -1,5 +1,6 @@
 package exdiv.core;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Between pillars the forward rate, or the forward variance, is constant. The curve is flat
  * before its first pillar and keeps its last forward value after the last one.
  */
-public final class Curve {
+public final class Curve implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int MAX_PILLARS = 1000;
 
   private final double[] times;

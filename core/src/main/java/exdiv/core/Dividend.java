@@ -1,5 +1,7 @@
 package exdiv.core;
 
+import java.io.Serializable;
+
 /**
  * A drop of the stock at an ex-date, from S to max(S (1 − proportion) − cash, 0).
  *
@@ -10,7 +12,7 @@ package exdiv.core;
  * @param cash per share, in the currency of the spot; not negative
  * @param proportion the fraction of the stock paid out (0.012 is 1.2%), from 0 to below 1
  */
-public record Dividend(double time, double cash, double proportion) {
+public record Dividend(double time, double cash, double proportion) implements Serializable {
   /**
    * Checks the dividend.
    *

@@ -1,5 +1,7 @@
 package exdiv.core;
 
+import java.io.Serializable;
+
 /**
  * A price and its derivatives, for one option held long.
  *
@@ -20,4 +22,5 @@ public record Greeks(
     double theta,
     double rho,
     double yieldRho,
-    double dividendDelta) {}
+    double dividendDelta)
+    implements Serializable {}

@@ -1,6 +1,9 @@
 package exdiv.core;
 
+import exdiv.core.internal.Optionals;
+import java.io.Serializable;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flat volatility at which the model gives a price.
@@ -12,4 +15,17 @@ import java.util.OptionalDouble;
  *     ruin, so that a higher volatility may give it too
  */
 public record ImpliedVolatility(
-    double value, OptionalDouble errorEstimate, Method method, boolean lowestOfSeveral) {}
+    double value, OptionalDouble errorEstimate, Method method, boolean lowestOfSeveral)
+    implements Serializable {
+  private Object writeReplace() {
+    return new Stored(value, Optionals.store(errorEstimate), method, lowestOfSeveral);
+  }
+
+  private record Stored(
+      double value, @Nullable Double errorEstimate, Method method, boolean several)
+      implements Serializable {
+    private Object readResolve() {
+      return new ImpliedVolatility(value, Optionals.restore(errorEstimate), method, several);
+    }
+  }
+}

@@ -17,6 +17,18 @@ public final class InvalidInputException extends IllegalArgumentException {
     this.reason = reason;
   }
 
+  private InvalidInputException(String message) {
+    super(message);
+    int colon = message.indexOf(": ");
+    field = message.split("[ :]", 2)[0];
+    reason = colon < 0 ? message : message.substring(colon + 2);
+  }
+
+  /** Returns the exception that had a message, which starts with its field. */
+  static InvalidInputException withMessage(String message) {
+    return new InvalidInputException(message);
+  }
+
   /** Returns the name of the input at fault, such as {@code strike}. */
   public String field() {
     return field;

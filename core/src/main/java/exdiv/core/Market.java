@@ -1,5 +1,7 @@
 package exdiv.core;
 
+import exdiv.core.internal.Forwards;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * valuation date, and rates are continuously compounded decimals.
  */
 @SuppressWarnings("NamedLikeContextualKeyword") // "yield" is the name of the column too.
-public final class Market {
+public final class Market implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final double MAX_RATE = 5;
   private static final double MAX_VOLATILITY = 10;
   private static final int MAX_DIVIDENDS = 10_000;
@@ -31,18 +34,30 @@ public final class Market {
   private final double spot;
   private final Curve rate;
   private final Curve yield;
-  private final Curve volatility;
+  private final @Nullable Curve volatility;
+
+  @SuppressWarnings("serial") // The JDK's immutable lists are serializable.
   private final List<Dividend> dividends;
 
-  private Market(double spot, Curve rate, Curve yield, Curve volatility, List<Dividend> dividends) {
-    this.spot = spot;
+  @SuppressWarnings("serial")
+  private final List<VolatilityEvent> events;
+
+  private final MarketClock clock;
+
+  private Market(Builder builder, Curve rate) {
+    spot = builder.spot;
     this.rate = rate;
-    this.yield = yield;
-    this.volatility = volatility;
-    this.dividends = dividends;
+    this.yield = builder.yield;
+    volatility = builder.volatility;
+    dividends = builder.dividends;
+    events = builder.events;
+    clock = builder.clock;
   }
 
-  /** Returns a builder. Spot, rate and volatility must be set; yield and dividends may be. */
+  /**
+   * Returns a builder. Spot and rate must be set, and so must the volatility, unless the market is
+   * for implied volatilities alone.
+   */
   public static Builder builder() {
     return new Builder();
   }
@@ -55,6 +70,8 @@ public final class Market {
     builder.yield = yield;
     builder.volatility = volatility;
     builder.dividends = dividends;
+    builder.events = events;
+    builder.clock = clock;
     return builder;
   }
 
@@ -73,9 +90,70 @@ public final class Market {
     return yield;
   }
 
-  /** Returns the term volatilities, per square root of a year. */
+  /**
+   * Returns the term volatilities, per square root of a year and net of events.
+   *
+   * @throws InvalidInputException if the market has none
+   */
   public Curve volatility() {
+    if (volatility == null) {
+      throw new InvalidInputException("volatility", "missing", "a price needs one");
+    }
     return volatility;
+  }
+
+  /** Returns the events in order of time. */
+  public List<VolatilityEvent> events() {
+    return events;
+  }
+
+  /** Returns how interest and variance accrue. */
+  public MarketClock clock() {
+    return clock;
+  }
+
+  /**
+   * Returns a stock price less the dividends that it pays in the next {@code years}; at least 0.
+   */
+  public double exDividend(double stock, double years) {
+    double left = stock;
+    for (Dividend dividend : dividends) {
+      if (dividend.time() > 0 && dividend.time() <= years + Forwards.SAME_DATE) {
+        left = Math.max(0, left * (1 - dividend.proportion()) - dividend.cash());
+      }
+    }
+    return left;
+  }
+
+  /**
+   * Returns the market some years on, if nothing moves: the spot is lower by the dividends paid,
+   * and the curves keep their forward values. A stock that is paid out whole keeps a trillionth of
+   * its price, since a spot must be positive.
+   *
+   * @throws InvalidInputException if {@code years} is negative or not finite
+   */
+  public Market after(double years) {
+    if (!(years >= 0 && years < Double.POSITIVE_INFINITY)) {
+      throw new InvalidInputException("years", years, "must be finite and not negative");
+    }
+    double passed = years + Forwards.SAME_DATE;
+    Builder later = toBuilder();
+    later.spot = Math.max(1e-12 * spot, exDividend(spot, years));
+    later.yield = Forwards.ofRates(this.yield, clock).after(years);
+    later.volatility =
+        volatility == null ? null : Forwards.ofVariances(volatility, clock).after(years);
+    later.dividends =
+        dividends.stream()
+            .filter(paid -> paid.time() > passed)
+            .map(paid -> new Dividend(paid.time() - years, paid.cash(), paid.proportion()))
+            .toList();
+    later.events =
+        events.stream()
+            .filter(event -> event.time() > passed)
+            .map(event -> new VolatilityEvent(event.time() - years, event.move()))
+            .toList();
+    later.clock = clock.after(years);
+    return new Market(later, Forwards.ofRates(rate, clock).after(years));
   }
 
   /** Returns the dividends in the order in which they apply. */
@@ -89,19 +167,28 @@ public final class Market {
         && spot == market.spot
         && rate.equals(market.rate)
         && yield.equals(market.yield)
-        && volatility.equals(market.volatility)
+        && Objects.equals(volatility, market.volatility)
+        && events.equals(market.events)
+        && clock.equals(market.clock)
         && dividends.equals(market.dividends);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(spot, rate, yield, volatility, dividends);
+    return Objects.hash(spot, rate, yield, volatility, dividends, events, clock);
   }
 
   @Override
   public String toString() {
-    return "Market[spot=%s, rate=%s, yield=%s, volatility=%s, dividends=%s]"
-        .formatted(spot, rate, yield, volatility, dividends);
+    return "Market[spot=%s, rate=%s, yield=%s, volatility=%s, dividends=%s%s%s]"
+        .formatted(
+            spot,
+            rate,
+            yield,
+            volatility,
+            dividends,
+            events.isEmpty() ? "" : ", events=" + events,
+            clock.equals(MarketClock.elapsed()) ? "" : ", clock=" + clock);
   }
 
   /**
@@ -114,6 +201,9 @@ public final class Market {
     private Curve yield = ZERO;
     private @Nullable Curve volatility;
     private List<Dividend> dividends = List.of();
+
+    private List<VolatilityEvent> events = List.of();
+    private MarketClock clock = MarketClock.elapsed();
 
     private Builder() {}
 
@@ -159,7 +249,7 @@ public final class Market {
         if (!(value >= 0 && value <= MAX_VOLATILITY)) {
           throw new InvalidInputException("volatility", value, "must be from 0 to 10");
         }
-        double variance = value * value * termVolatilities.time(i);
+        double variance = value * value * clock.varianceYears(termVolatilities.time(i));
         if (variance < previous * (1 - VARIANCE_ROUNDING)) {
           throw new InvalidInputException(
               "volatility", value, "total variance falls at time " + termVolatilities.time(i));
@@ -187,10 +277,34 @@ public final class Market {
       return this;
     }
 
+    /** Replaces the events with up to 10,000 in any order. */
+    public Builder events(VolatilityEvent... schedule) {
+      return events(Arrays.asList(schedule));
+    }
+
+    /** Replaces the events with up to 10,000 in any order. */
+    public Builder events(Collection<VolatilityEvent> schedule) {
+      if (schedule.size() > MAX_DIVIDENDS) {
+        throw new InvalidInputException(
+            "events", schedule.size() + " of them", "the limit is 10,000");
+      }
+      events = schedule.stream().sorted(Comparator.comparingDouble(VolatilityEvent::time)).toList();
+      return this;
+    }
+
+    /**
+     * Sets how interest and variance accrue. Set it before a curve of volatilities, whose total
+     * variance is checked on it.
+     */
+    public Builder clock(MarketClock value) {
+      clock = Objects.requireNonNull(value, "clock");
+      return volatility == null ? this : volatility(volatility);
+    }
+
     /**
      * Returns the market.
      *
-     * @throws InvalidInputException if spot, rate or volatility was not set
+     * @throws InvalidInputException if spot or rate was not set
      */
     public Market build() {
       if (Double.isNaN(spot)) {
@@ -199,10 +313,7 @@ public final class Market {
       if (rate == null) {
         throw missing("rate");
       }
-      if (volatility == null) {
-        throw missing("volatility");
-      }
-      return new Market(spot, rate, yield, volatility, dividends);
+      return new Market(this, rate);
     }
 
     private static InvalidInputException missing(String field) {

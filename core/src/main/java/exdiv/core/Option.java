@@ -1,5 +1,6 @@
 package exdiv.core;
 
+import java.io.Serializable;
 import java.util.Objects;
 
 /**
@@ -10,7 +11,8 @@ import java.util.Objects;
  * @param strike in the currency of the spot; positive
  * @param expiry in years from the valuation date, from 0 to 100
  */
-public record Option(OptionType type, ExerciseStyle style, double strike, double expiry) {
+public record Option(OptionType type, ExerciseStyle style, double strike, double expiry)
+    implements Serializable {
   private static final double MAX_EXPIRY = 100;
 
   /**

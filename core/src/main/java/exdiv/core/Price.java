@@ -1,6 +1,9 @@
 package exdiv.core;
 
+import exdiv.core.internal.Optionals;
+import java.io.Serializable;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of one option to its holder.
@@ -10,4 +13,16 @@ import java.util.OptionalDouble;
  *     European formula asked for by name
  * @param method what produced the value
  */
-public record Price(double value, OptionalDouble errorEstimate, Method method) {}
+public record Price(double value, OptionalDouble errorEstimate, Method method)
+    implements Serializable {
+  private Object writeReplace() {
+    return new Stored(value, Optionals.store(errorEstimate), method);
+  }
+
+  private record Stored(double value, @Nullable Double errorEstimate, Method method)
+      implements Serializable {
+    private Object readResolve() {
+      return new Price(value, Optionals.restore(errorEstimate), method);
+    }
+  }
+}

@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How a calculation ended. */
 public enum Status {
-  /** Within the tolerance; for a formula asked for by name, evaluated. */
+  /**
+   * Within the tolerance. A formula or an expansion that was asked for by name was evaluated, and
+   * may be further off.
+   */
   OK,
   /** There is a result, but it could not be shown to meet the tolerance. */
   INEXACT,

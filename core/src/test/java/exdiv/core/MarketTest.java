@@ -47,7 +47,7 @@ class MarketTest {
         .hasMessageContaining("1,000");
     assertThatThrownBy(() -> Curve.of(new double[] {1, 1}, new double[2]))
         .hasMessageContaining("rising");
-    assertThatThrownBy(() -> Market.builder().spot(1).rate(0).build())
+    assertThatThrownBy(() -> Market.builder().spot(1).rate(0).build().volatility())
         .hasMessageContaining("volatility missing");
   }
 

@@ -44,7 +44,7 @@ final class BoundaryTracer {
     Timeline timeline = Timeline.of(market.toBuilder().spot(unit).build(), option.expiry());
     if (timeline.periods() == 0) {
       return new ExerciseBoundary(
-          List.of(point(0, ExerciseRegion.beyond(terms, 1), unit)), Method.DETERMINISTIC);
+          List.of(point(0, ExerciseRegion.beyond(terms.sign(), 1), unit)), Method.DETERMINISTIC);
     }
     if (timeline.totalVariance() == 0) {
       timeline = timeline.shifted(Shift.VOLATILITY, LEAST_VOLATILITY);
@@ -58,7 +58,11 @@ final class BoundaryTracer {
             equation.isPresent() ? equation.get() : new GridBoundary(timeline, terms),
             unit);
     for (int p = 0; p < timeline.periods(); p++) {
-      tracer.sample(p, terms);
+      if (timeline.isEvent(p)) {
+        tracer.replaceLast(p, terms);
+      } else {
+        tracer.sample(p, terms);
+      }
     }
     return new ExerciseBoundary(
         tracer.points, equation.isPresent() ? Method.VN_EXACT : Method.FDM_DIRECT);
@@ -68,8 +72,11 @@ final class BoundaryTracer {
     double length = timeline.length(period);
     double first = period == 0 ? length : Math.max(0.5 * length, length - INSTANT);
     int steps =
-        Math.max(
-            timeline.periods() > SAMPLES ? 4 : 24, (int) (SAMPLES * length / timeline.expiry()));
+        length < 10 * INSTANT
+            ? 1
+            : Math.max(
+                timeline.periods() > SAMPLES ? 4 : 24,
+                (int) (SAMPLES * length / timeline.expiry()));
     double previous = first;
     add(period, first);
     for (int step = steps - 1; step > 0; step--) {
@@ -80,19 +87,33 @@ final class BoundaryTracer {
       add(period, tau);
       previous = tau;
     }
-    boolean atExpiry = period == timeline.periods() - 1;
-    if (atExpiry) {
+    if (period == timeline.periods() - 1) {
       // At expiry all that is in the money is exercised, so the boundary's limit comes just before.
       add(period, Math.min(INSTANT, 0.5 * previous));
-      boolean waits = !terms.call() && timeline.pays(period + 1);
-      points.add(
-          point(
-              timeline.expiry(),
-              waits ? ExerciseRegion.NONE : ExerciseRegion.beyond(terms, 1),
-              spot));
-    } else {
-      points.add(point(timeline.time(period + 1), source.at(period, 0), spot));
     }
+    points.add(atEnd(period, terms));
+  }
+
+  /**
+   * An event takes no time, so its instant has one point: the last choice, if there is one after
+   * it.
+   */
+  private void replaceLast(int event, Terms terms) {
+    ExerciseBoundary.Point after = atEnd(event, terms);
+    if (after.lower().isPresent()) {
+      points.set(points.size() - 1, after);
+    }
+  }
+
+  private ExerciseBoundary.Point atEnd(int period, Terms terms) {
+    if (period < timeline.periods() - 1) {
+      return point(timeline.time(period + 1), source.at(period, 0), spot);
+    }
+    boolean waits = !terms.call() && timeline.pays(period + 1);
+    return point(
+        timeline.expiry(),
+        waits ? ExerciseRegion.NONE : ExerciseRegion.beyond(terms.sign(), 1),
+        spot);
   }
 
   /** Adds the two sides of a dead zone's edge, if there is one between two times. */

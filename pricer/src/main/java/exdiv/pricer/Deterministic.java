@@ -27,7 +27,8 @@ record Deterministic(Timeline timeline, Terms terms) implements Solution {
   public Sensitivities sensitivities() {
     Sensitivities differences = Differences.of(timeline, terms, Deterministic::value);
     // The value is piecewise linear in the spot, so a difference across a kink is no gamma.
-    return new Sensitivities(differences.delta(), 0, differences.theta(), differences.toShift());
+    return new Sensitivities(
+        differences.delta(), 0, differences.theta(), differences.toShift(), differences.toCash());
   }
 
   /** Returns the value at infinite volatility: the stock for a call, and the strike for a put. */

@@ -2,11 +2,16 @@ package exdiv.pricer;
 
 import exdiv.american.internal.Equation;
 import exdiv.american.internal.EquationSolver;
+import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.continuation.Passages;
+import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.InvalidInputException;
 import exdiv.core.KernelPath;
 import exdiv.core.Method;
+import exdiv.core.internal.ErrorBudget;
+import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
@@ -18,6 +23,7 @@ import exdiv.fdm.internal.GridSolution;
 import exdiv.fdm.internal.Scheme;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** Sends an option to the method that is asked for. */
@@ -35,29 +41,28 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
     return new Engine(path, equations, newMethod, newTolerance);
   }
 
-  Valuation value(Timeline timeline, Terms terms) {
-    return value(new Strip(timeline, false), terms);
+  Valuation value(Timeline timeline, Terms terms, Goal goal) {
+    return value(new Strip(timeline, goal), terms);
   }
 
   Valuation value(Strip strip, Terms terms) {
+    Interrupts.check();
     requireSupport(terms);
     Timeline timeline = strip.timeline;
-    boolean formula =
-        !terms.american()
-            && method != Method.CONVOLUTION
-            && !method.supports(ExerciseStyle.AMERICAN);
-    if (formula) {
-      EuropeanPricer pricer = strip.formula(method, ExpansionKernels.on(path));
+    if (!terms.american()
+        && method != Method.CONVOLUTION
+        && !method.supports(ExerciseStyle.AMERICAN)) {
+      ExpansionKernels kernels = ExpansionKernels.on(path);
+      EuropeanPricer pricer = strip.formula(method, kernels);
       return new Valuation(
-          pricer.price(terms, ExpansionKernels.on(path)),
-          Double.NaN,
+          pricer.price(terms, kernels),
+          OptionalDouble.empty(),
           method,
           true,
-          () -> pricer.sensitivities(terms, ExpansionKernels.on(path)));
+          () -> pricer.sensitivities(terms, kernels));
     }
     if (method == Method.DETERMINISTIC || timeline.totalVariance() == 0) {
-      return Valuation.of(
-          new Deterministic(timeline, terms), Method.DETERMINISTIC, terms, 0, tolerance);
+      return deterministic(timeline, terms);
     }
     return switch (method) {
       case AUTO -> new Automatic(this, strip, terms).value();
@@ -75,6 +80,11 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
     }
   }
 
+  Valuation deterministic(Timeline timeline, Terms terms) {
+    return Valuation.of(
+        new Deterministic(timeline, terms), Method.DETERMINISTIC, terms, 0, tolerance);
+  }
+
   Valuation grid(Timeline timeline, Terms terms, Method name) {
     return Valuation.of(
         new GridSolution(
@@ -87,9 +97,16 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
 
   /** Solves the restarted equation, or for a European option the convolution. */
   Valuation restarted(Strip strip, Terms terms) {
-    Solution solution = refined(strip, terms, Equation::solveRestarted);
     return Valuation.of(
-        solution, terms.american() ? Method.VN_EXACT : Method.CONVOLUTION, terms, 0, tolerance);
+        refined(strip, terms, equation -> equation.solveRestarted(strip.goal)),
+        restartedName(terms),
+        terms,
+        0,
+        tolerance);
+  }
+
+  static Method restartedName(Terms terms) {
+    return terms.american() ? Method.VN_EXACT : Method.CONVOLUTION;
   }
 
   private Valuation namedEquation(Strip strip, Terms terms) {
@@ -98,11 +115,27 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
       throw new ConvergenceException(
           method + " cannot price this option, since " + obstacle.get() + "; auto can");
     }
-    Expansion expansion = Expansion.of(method).orElse(null);
-    if (expansion == null) {
-      return restarted(strip, terms);
-    }
-    Solution solution = refined(strip, terms, equation -> equation.solve(expansion));
+    return Expansion.of(method)
+        .map(expansion -> onExpansion(strip, terms, expansion))
+        .orElseGet(() -> restarted(strip, terms));
+  }
+
+  private Valuation onExpansion(Strip strip, Terms terms, Expansion expansion) {
+    double truncation = new Truncation(strip.timeline, terms).bound(expansion.order());
+    // Where the expansion is as good as exact, restarts change its value by less than the
+    // tolerance.
+    boolean negligible =
+        expansion.proxy() == Expansion.Proxy.LL && truncation <= ErrorBudget.TRUNCATION * tolerance;
+    Solution solution =
+        refined(
+            strip,
+            terms,
+            equation ->
+                equation.solve(
+                    expansion,
+                    negligible && equation.favoursExpansion()
+                        ? Passages.Policy.FASTEST
+                        : Passages.Policy.EXPAND_ALL));
     if (!(solution.value() >= -tolerance
         && solution.value() <= Deterministic.upperBound(strip.timeline, terms))) {
       throw new ConvergenceException(
@@ -112,24 +145,24 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
               method,
               solution.value()));
     }
-    double truncation = new Truncation(strip.timeline, terms).bound(expansion.order());
     if (strip.timeline.totalDrop() > 0
         && (expansion.proxy() != Expansion.Proxy.LL || truncation > USEFUL_BOUND)) {
       Valuation exact = restarted(strip, terms);
-      truncation = Math.abs(exact.value() - solution.value()) + exact.error();
+      truncation = Math.abs(exact.value() - solution.value()) + exact.errorOrZero();
     }
     // The status speaks of the discretisation alone; the estimate covers the expansion too.
-    return Valuation.of(
-        solution, method, terms, truncation, solution.error() <= tolerance ? Double.MAX_VALUE : 0);
+    return Valuation.of(solution, method, terms, 0, tolerance).plusError(truncation);
   }
 
   /**
    * The parts' estimates now and then add up to more than their shares; aiming lower mends that.
    */
   private Solution refined(Strip strip, Terms terms, Function<Equation, Solution> solve) {
-    Solution solution = solve.apply(strip.equation(equations, terms, tolerance, true));
+    Solution solution = solve.apply(strip.equation(equations, terms, tolerance));
     return solution.error() <= tolerance
         ? solution
-        : solve.apply(strip.equation(equations, terms, tolerance / 6, false));
+        : solve.apply(
+            equations.prepare(
+                strip.timeline, terms, ErrorBudget.SECOND_SOLVE * tolerance, SharedBoundary.NONE));
   }
 }

@@ -1,56 +1,122 @@
 package exdiv.pricer;
 
-/** Estimates the root of a smooth function of a positive number from its last three values. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Estimates the volatility that gives a reading, from the three samples whose readings are nearest.
+ * A reading is a price, or the volatility that a proxy implies from it.
+ */
 final class Interpolation {
-  /** The function's slope is taken to change by at most this factor of itself as x doubles. */
-  private static final double CURVATURE = 5;
-
-  /** With one value, the slope that was assumed may be this many times too steep. */
-  private static final double UNKNOWN_SLOPE = 20;
-
-  // The newest first.
-  private final double[] x = {Double.NaN, Double.NaN, Double.NaN};
-  private final double[] y = x.clone();
-
-  void add(double at, double value) {
-    System.arraycopy(x, 0, x, 1, 2);
-    System.arraycopy(y, 0, y, 1, 2);
-    x[0] = at;
-    y[0] = value;
-  }
+  /**
+   * A priced volatility.
+   *
+   * @param volatility where it was priced
+   * @param reading what that gave
+   * @param noise how far the reading may be off
+   */
+  record Sample(double volatility, double reading, double noise) {}
 
   /**
-   * Returns the root, by {@code assumedSlope} while there is one value; NaN if there is no
-   * estimate.
+   * A root.
+   *
+   * @param volatility where it is thought to be
+   * @param error how far off that may be
    */
-  double root(double assumedSlope) {
-    if (Double.isNaN(y[1])) {
-      return x[0] - y[0] / assumedSlope;
+  record Estimate(double volatility, double error) {}
+
+  /** The slope is taken to change by at most this factor of itself as the volatility doubles. */
+  private static final double CURVATURE = 5;
+
+  /**
+   * A proxy's reading less the volatility is small and smooth. Its slope stays below this multiple
+   * of its relative size, plus {@link #LEAST_SLOPE_ERROR}; ImpliedVolatilityTest holds the results.
+   */
+  private static final double SLOPE_PER_GAP = 30;
+
+  private static final double LEAST_SLOPE_ERROR = 0.1;
+
+  private Interpolation() {}
+
+  /**
+   * Returns the root of readings that are nearly the volatility itself, for which one sample will
+   * do.
+   */
+  static Optional<Estimate> ofProxy(List<Sample> samples, double wanted) {
+    List<Sample> near = nearest(samples, wanted);
+    if (near.isEmpty()) {
+      return Optional.empty();
     }
-    double correction = correction();
-    return x[0] - y[0] * inverseSlope(0) + (Double.isNaN(correction) ? 0 : correction);
-  }
-
-  /** Returns how far off that root may be. */
-  double error(double root) {
-    double step = Math.abs(root - x[0]);
-    if (Double.isNaN(y[1])) {
-      return UNKNOWN_SLOPE * step;
+    Sample one = near.get(0);
+    double step = wanted - one.reading;
+    double unlikeness =
+        LEAST_SLOPE_ERROR + SLOPE_PER_GAP * Math.abs(one.reading / one.volatility - 1);
+    Estimate alone = new Estimate(one.volatility + step, Math.abs(step) * unlikeness);
+    if (near.size() == 1) {
+      return Optional.of(alone);
     }
-    // A secant step errs by its length times the last one's; the quadratic, by less than it adds.
-    double secant = step * Math.min(1, CURVATURE * Math.abs(x[0] - x[1]) / x[0] + 0.01);
-    double correction = correction();
-    return Double.isNaN(correction)
-        ? secant
-        : Math.min(secant, 0.5 * Math.abs(correction) + 0.005 * step);
+    Estimate through =
+        through(
+            near,
+            wanted,
+            Math.min(1, unlikeness + CURVATURE * Math.abs(inverseSlope(one, near.get(1)) - 1)));
+    return Optional.of(through.error <= alone.error || unlikeness > 1 ? through : alone);
   }
 
-  /** What the inverse quadratic through all three values adds to the secant. */
-  private double correction() {
-    return y[0] * y[1] * (inverseSlope(0) - inverseSlope(1)) / (y[0] - y[2]);
+  /** Returns the root of any smooth readings. */
+  static Optional<Estimate> ofPrices(List<Sample> samples, double wanted) {
+    List<Sample> near = nearest(samples, wanted);
+    return near.size() < 2 ? Optional.empty() : Optional.of(through(near, wanted, 1));
   }
 
-  private double inverseSlope(int i) {
-    return (x[i] - x[i + 1]) / (y[i] - y[i + 1]);
+  /** The secant through two samples, or the inverse quadratic through three. */
+  private static Estimate through(List<Sample> near, double wanted, double bend) {
+    Sample one = near.get(0);
+    Sample two = near.get(1);
+    double step = (wanted - one.reading) * inverseSlope(one, two);
+    double fromSecond = Math.abs(one.volatility + step - two.volatility);
+    double noise =
+        Math.abs(step) * Math.min(1, (one.noise + two.noise) / Math.abs(one.reading - two.reading));
+    // A secant step errs by its length times the distance to the other sample; the quadratic, by
+    // less than it adds.
+    double error =
+        Math.abs(step) * Math.min(1, bend * (CURVATURE * fromSecond / one.volatility + 0.002));
+    if (near.size() > 2) {
+      Sample three = near.get(2);
+      double correction =
+          (wanted - one.reading)
+              * (wanted - two.reading)
+              * (inverseSlope(one, two) - inverseSlope(two, three))
+              / (one.reading - three.reading);
+      if (Math.abs(correction) <= Math.abs(step)) {
+        return new Estimate(
+            one.volatility + step + correction,
+            noise
+                + Math.min(
+                    error + Math.abs(correction),
+                    0.5 * Math.abs(correction) + 0.005 * bend * Math.abs(step)));
+      }
+    }
+    return new Estimate(one.volatility + step, noise + error);
+  }
+
+  private static List<Sample> nearest(List<Sample> samples, double wanted) {
+    List<Sample> near = new ArrayList<>(samples);
+    near.sort(
+        (one, other) ->
+            Double.compare(Math.abs(one.reading - wanted), Math.abs(other.reading - wanted)));
+    // A sample next to a nearer one would add only its noise.
+    for (int i = near.size() - 1; i > 0; i--) {
+      if (Math.abs(near.get(i).reading - near.get(i - 1).reading) <= near.get(i).noise
+          && near.size() > 2) {
+        near.remove(i);
+      }
+    }
+    return near;
+  }
+
+  private static double inverseSlope(Sample one, Sample other) {
+    return (one.volatility - other.volatility) / (one.reading - other.reading);
   }
 }

@@ -1,8 +1,10 @@
 package exdiv.pricer;
 
-import static exdiv.pricer.Valuation.exact;
-
+import exdiv.american.internal.plan.Goal;
+import exdiv.core.AllGreeks;
 import exdiv.core.ConvergenceException;
+import exdiv.core.DividendSensitivity;
+import exdiv.core.ExerciseAdvice;
 import exdiv.core.ExerciseBoundary;
 import exdiv.core.ExerciseDecision;
 import exdiv.core.ExerciseStyle;
@@ -23,6 +25,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -36,15 +41,33 @@ import java.util.stream.Collectors;
  * Price price = Pricer.standard().price(Option.americanPut(100, 1.0), market);
  * }</pre>
  *
- * <p>A call returns a result within the tolerance, or throws: {@link InvalidInputException} for bad
- * input and {@link ConvergenceException} otherwise. The {@code try} calls and {@link #priceAll}
- * return an {@link Outcome} instead, which keeps a result that missed the tolerance. No result is
- * NaN.
+ * <p>With {@link Method#AUTO}, a call returns a result within the tolerance, or throws: {@link
+ * InvalidInputException} for bad input and {@link ConvergenceException} otherwise. A formula or an
+ * expansion that is asked for by name returns its own value, which may be further off. The {@code
+ * try} calls and {@link #priceAll} return an {@link Outcome} instead, which keeps a result that
+ * missed the tolerance. No result is NaN.
+ *
+ * <p>Every call ends with a {@link CancellationException} soon after its thread is interrupted, and
+ * leaves the thread interrupted.
  */
 public final class Pricer {
   private static final double LOOSEST = 1e-4;
-  private static final Pricer STANDARD =
-      new Pricer(new Engine(KernelPath.best(), Method.AUTO, 1e-6));
+  private static final double STANDARD_TOLERANCE = 1e-6;
+  private static final Pricer SCALAR =
+      new Pricer(new Engine(KernelPath.SCALAR, Method.AUTO, STANDARD_TOLERANCE));
+
+  /**
+   * A class of its own, so that only a program that wants the best kernels waits for the look at
+   * the JVM.
+   */
+  private static final class Best {
+    static final Pricer PRICER =
+        KernelPath.best() == KernelPath.SCALAR
+            ? SCALAR
+            : new Pricer(new Engine(KernelPath.VECTOR, Method.AUTO, STANDARD_TOLERANCE));
+
+    private Best() {}
+  }
 
   private final Engine engine;
 
@@ -54,7 +77,15 @@ public final class Pricer {
 
   /** Returns the pricer that picks its own method, with a tolerance of a millionth of spot. */
   public static Pricer standard() {
-    return STANDARD;
+    return Best.PRICER;
+  }
+
+  /**
+   * Returns the standard pricer on the scalar kernels. The vector ones take seconds to warm up, so
+   * a process that prices fewer than some 100,000 options is done sooner with this one.
+   */
+  public static Pricer scalar() {
+    return SCALAR;
   }
 
   /**
@@ -74,6 +105,11 @@ public final class Pricer {
     return new Pricer(engine.with(Objects.requireNonNull(method, "method"), engine.tolerance()));
   }
 
+  /** Returns the kernels that this pricer runs on. */
+  public KernelPath kernels() {
+    return engine.path();
+  }
+
   /** Returns the largest price error, as a fraction of spot. */
   public double tolerance() {
     return engine.tolerance();
@@ -86,38 +122,78 @@ public final class Pricer {
 
   /** Returns an option's value, its error estimate and the method that produced it. */
   public Price price(Option option, Market market) {
-    return exact(value(option, market, false).outcome(market.spot()));
+    return value(option, market, Goal.PRICE).outcome(market.spot()).orElseThrow();
   }
 
   /** Does what {@link #price} does, without throwing. */
   public Outcome<Price> tryPrice(Option option, Market market) {
-    return attempt(() -> value(option, market, false).outcome(market.spot()));
+    return attempt(() -> value(option, market, Goal.PRICE).outcome(market.spot()));
   }
 
   /** Returns the price and all Greeks. */
   public Greeks greeks(Option option, Market market) {
-    return exact(value(option, market, true).greeks(market.spot()));
+    return value(option, market, Goal.GREEKS).greeks(market.spot()).orElseThrow();
   }
 
   /** Does what {@link #greeks} does, without throwing. */
   public Outcome<Greeks> tryGreeks(Option option, Market market) {
-    return attempt(() -> value(option, market, true).greeks(market.spot()));
+    return attempt(() -> value(option, market, Goal.GREEKS).greeks(market.spot()));
+  }
+
+  /** Returns the Greeks, with vanna, volga, charm and tomorrow's change of value. */
+  public AllGreeks allGreeks(Option option, Market market) {
+    return HigherGreeks.of(engine, option, market, greeks(option, market));
+  }
+
+  /** Does what {@link #allGreeks} does, without throwing. */
+  public Outcome<AllGreeks> tryAllGreeks(Option option, Market market) {
+    return attempt(
+        () ->
+            tryGreeks(option, market)
+                .map(greeks -> HigherGreeks.of(engine, option, market, greeks)));
   }
 
   /**
-   * Returns the lowest flat volatility that gives a price. The market's own volatility is ignored.
+   * Returns the price's derivative in the cash of each dividend within the option's life, in order.
+   */
+  public List<DividendSensitivity> dividendSensitivities(Option option, Market market) {
+    return DividendRisk.of(engine, option, market).orElseThrow();
+  }
+
+  /** Does what {@link #dividendSensitivities} does, without throwing. */
+  public Outcome<List<DividendSensitivity>> tryDividendSensitivities(Option option, Market market) {
+    return attempt(() -> DividendRisk.of(engine, option, market));
+  }
+
+  /**
+   * Solves an option once for all spots from {@code lowest} to {@code highest}, each within the
+   * tolerance. The market's own spot is ignored, and its cash dividends stay fixed.
+   */
+  public SpotCurve overSpots(Option option, Market market, double lowest, double highest) {
+    return SpotTabulator.solve(engine, option, market, lowest, highest).orElseThrow();
+  }
+
+  /** Does what {@link #overSpots} does, without throwing. */
+  public Outcome<SpotCurve> tryOverSpots(
+      Option option, Market market, double lowest, double highest) {
+    return attempt(() -> SpotTabulator.solve(engine, option, market, lowest, highest));
+  }
+
+  /**
+   * Returns the lowest flat volatility that gives a price. It is net of events. The market needs no
+   * volatility, and its own is ignored.
    *
    * @param price in the currency of the spot
    * @throws NoSolutionException if no volatility gives the price, or a whole range does
    */
   public double impliedVolatility(Option option, Market market, double price) {
-    return exact(new VolatilitySearch(engine, option, market, price).solve()).value();
+    return new VolatilitySearch(engine, option, market).solve(price).orElseThrow().value();
   }
 
   /** Does what {@link #impliedVolatility} does, without throwing and with more detail. */
   public Outcome<ImpliedVolatility> tryImpliedVolatility(
       Option option, Market market, double price) {
-    return attempt(() -> new VolatilitySearch(engine, option, market, price).solve());
+    return attempt(() -> new VolatilitySearch(engine, option, market).solve(price));
   }
 
   /** Returns an American option's exercise boundary, which does not depend on the spot. */
@@ -127,7 +203,18 @@ public final class Pricer {
 
   /** Returns whether to exercise an American option today, and what each choice is worth. */
   public ExerciseDecision exerciseDecision(Option option, Market market) {
-    return ExerciseAdvisor.decide(engine, requireAmerican(option), market);
+    return new ExerciseAdvisor(engine, requireAmerican(option), market).decision();
+  }
+
+  /** Returns that decision, and the spot at which it would turn. */
+  public ExerciseAdvice exerciseAdvice(Option option, Market market) {
+    ExerciseAdvisor advisor = new ExerciseAdvisor(engine, requireAmerican(option), market);
+    return new ExerciseAdvice(advisor.decision(), advisor.criticalSpot());
+  }
+
+  /** Does what {@link #exerciseAdvice} does, without throwing. */
+  public Outcome<ExerciseAdvice> tryExerciseAdvice(Option option, Market market) {
+    return attempt(() -> new Outcome<>(Status.OK, Optional.of(exerciseAdvice(option, market)), ""));
   }
 
   /**
@@ -137,11 +224,12 @@ public final class Pricer {
    * @return an outcome for each option, in the same order
    */
   public List<Outcome<Price>> priceAll(List<Option> options, Market market) {
+    Map<Double, List<Option>> byExpiry =
+        options.stream().collect(Collectors.groupingBy(Option::expiry));
     Map<Double, Strip> strips = new HashMap<>();
-    options.stream()
-        .collect(Collectors.groupingBy(Option::expiry))
-        .forEach(
-            (expiry, group) -> strips.put(expiry, Strip.of(group, market, engine.tolerance())));
+    Function<Double, Strip> strip =
+        expiry ->
+            Strip.of(Objects.requireNonNull(byExpiry.get(expiry)), market, engine.tolerance());
     return options.stream()
         .map(
             option ->
@@ -149,16 +237,19 @@ public final class Pricer {
                     () ->
                         engine
                             .value(
-                                Objects.requireNonNull(strips.get(option.expiry())),
+                                strips.computeIfAbsent(option.expiry(), strip),
                                 Terms.of(option, market.spot()))
                             .outcome(market.spot())))
         .toList();
   }
 
-  private Valuation value(Option option, Market market, boolean forGreeks) {
+  Engine engine() {
+    return engine;
+  }
+
+  private Valuation value(Option option, Market market, Goal goal) {
     return engine.value(
-        new Strip(Timeline.of(market, option.expiry()), forGreeks),
-        Terms.of(option, market.spot()));
+        Timeline.of(market, option.expiry()), Terms.of(option, market.spot()), goal);
   }
 
   private static Option requireAmerican(Option option) {
@@ -169,7 +260,7 @@ public final class Pricer {
     return option;
   }
 
-  private static <T> Outcome<T> attempt(Supplier<Outcome<T>> calculation) {
+  static <T> Outcome<T> attempt(Supplier<Outcome<T>> calculation) {
     try {
       return calculation.get();
     } catch (InvalidInputException e) {

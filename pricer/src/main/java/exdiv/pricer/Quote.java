@@ -2,6 +2,7 @@ package exdiv.pricer;
 
 import exdiv.core.InvalidInputException;
 import exdiv.core.Option;
+import java.io.Serializable;
 import java.util.Objects;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Objects;
  * @param bid not negative
  * @param ask not negative
  */
-public record Quote(Option option, double bid, double ask) {
+public record Quote(Option option, double bid, double ask) implements Serializable {
   /**
    * Checks the quote.
    *

@@ -3,6 +3,7 @@ package exdiv.pricer;
 import exdiv.american.internal.Equation;
 import exdiv.american.internal.EquationSolver;
 import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.plan.Goal;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
 import exdiv.core.Method;
@@ -12,9 +13,7 @@ import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.european.internal.EuropeanPricer;
 import exdiv.european.internal.expansion.ExpansionKernels;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The work that options of one expiry on one market share. It belongs to one thread. */
@@ -22,38 +21,48 @@ final class Strip {
   /** Solving a boundary for every possible spot pays off from about this many strikes. */
   private static final int SHARED_FROM = 4;
 
-  final Timeline timeline;
-  private final boolean forGreeks;
-  private @Nullable Map<Method, EuropeanPricer> formulas;
-  private @Nullable SharedBoundary calls;
-  private @Nullable SharedBoundary puts;
+  /** A stray strike above this many spots must not set the accuracy for the rest. */
+  private static final double HIGHEST_STRIKE = 3;
 
-  Strip(Timeline timeline, boolean forGreeks) {
+  final Timeline timeline;
+  final Goal goal;
+  private final SharedBoundary calls;
+  private final SharedBoundary puts;
+  private @Nullable EuropeanPricer formula;
+
+  /** Prepares for a single option. */
+  Strip(Timeline timeline, Goal goal) {
+    this(timeline, goal, SharedBoundary.NONE, SharedBoundary.NONE);
+  }
+
+  private Strip(Timeline timeline, Goal goal, SharedBoundary calls, SharedBoundary puts) {
     this.timeline = timeline;
-    this.forGreeks = forGreeks;
+    this.goal = goal;
+    this.calls = calls;
+    this.puts = puts;
   }
 
   static Strip of(List<Option> options, Market market, double tolerance) {
-    Strip strip = new Strip(Timeline.of(market, options.get(0).expiry()), false);
-    strip.formulas = new EnumMap<>(Method.class);
-    strip.calls = shared(options, OptionType.CALL, market.spot(), tolerance);
-    strip.puts = shared(options, OptionType.PUT, market.spot(), tolerance);
-    return strip;
+    return new Strip(
+        Timeline.of(market, options.get(0).expiry()),
+        Goal.PRICE,
+        shared(options, OptionType.CALL, market.spot(), tolerance),
+        shared(options, OptionType.PUT, market.spot(), tolerance));
   }
 
   EuropeanPricer formula(Method method, ExpansionKernels kernels) {
-    return formulas == null
-        ? new EuropeanPricer(method, timeline, kernels)
-        : formulas.computeIfAbsent(method, unused -> new EuropeanPricer(method, timeline, kernels));
+    if (formula == null || formula.method() != method) {
+      formula = new EuropeanPricer(method, timeline, kernels);
+    }
+    return formula;
   }
 
-  /** Prepares the equation; with {@code sharing}, on the strip's last boundary if it has one. */
-  Equation equation(EquationSolver solver, Terms terms, double tolerance, boolean sharing) {
-    return solver.prepare(
-        timeline, terms, tolerance, sharing ? (terms.call() ? calls : puts) : null, forGreeks);
+  /** Prepares the equation, on the strip's last boundary if it has one. */
+  Equation equation(EquationSolver solver, Terms terms, double tolerance) {
+    return solver.prepare(timeline, terms, tolerance, terms.call() ? calls : puts);
   }
 
-  private static @Nullable SharedBoundary shared(
+  private static SharedBoundary shared(
       List<Option> options, OptionType type, double spot, double tolerance) {
     int count = 0;
     double highest = 0;
@@ -63,7 +72,8 @@ final class Strip {
         highest = Math.max(highest, option.strike() / spot);
       }
     }
-    // A stray strike far above the spot must not set the accuracy for the rest.
-    return count >= SHARED_FROM ? new SharedBoundary(Math.min(highest, 3), tolerance) : null;
+    return count >= SHARED_FROM
+        ? new SharedBoundary(Math.min(highest, HIGHEST_STRIKE), tolerance)
+        : SharedBoundary.NONE;
   }
 }

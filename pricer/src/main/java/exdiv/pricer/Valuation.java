@@ -18,17 +18,18 @@ import java.util.function.Supplier;
  * What a method made of an option, in units of spot.
  *
  * @param value the price
- * @param error its estimate; NaN for a named European formula
+ * @param error its estimate; empty for a named European formula
  * @param method what produced it
  * @param accurate whether it meets what the method promises
  * @param sensitivities computes the Greeks, on the thread that computed the price
  */
 record Valuation(
     double value,
-    double error,
+    OptionalDouble error,
     Method method,
     boolean accurate,
     Supplier<Sensitivities> sensitivities) {
+
   /** Returns a solver's result, with an error of the model itself on top of the solver's. */
   static Valuation of(
       Solution solution, Method method, Terms terms, double modelError, double tolerance) {
@@ -37,24 +38,31 @@ record Valuation(
     double error = solution.error() + modelError + 1e-15 * Math.abs(solution.value());
     return new Valuation(
         Math.max(floor, solution.value()),
-        error,
+        OptionalDouble.of(error),
         method,
         error <= tolerance && Double.isFinite(solution.value()),
         solution::sensitivities);
   }
 
-  /** Returns the result of an outcome that is ok, and throws for any other. */
-  static <T> T exact(Outcome<T> outcome) {
-    if (outcome.status() != Status.OK) {
-      throw new ConvergenceException(outcome.message());
-    }
-    return outcome.result().orElseThrow();
+  /** Returns the estimate, or 0 if the method has none. */
+  double errorOrZero() {
+    return error.orElse(0);
+  }
+
+  /** Returns the valuation with a larger estimate and the same status. */
+  Valuation plusError(double more) {
+    return new Valuation(
+        value, OptionalDouble.of(errorOrZero() + more), method, accurate, sensitivities);
+  }
+
+  /** Returns the valuation as a looser tolerance judges it. */
+  Valuation judgedBy(double tolerance) {
+    return new Valuation(
+        value, error, method, accurate || errorOrZero() <= tolerance, sensitivities);
   }
 
   Outcome<Price> outcome(double spot) {
-    if (!Double.isFinite(value * spot)
-        || Double.isInfinite(error * spot)
-        || (Double.isNaN(error) && !accurate)) {
+    if (!Double.isFinite(value * spot) || !Double.isFinite(errorOrZero() * spot)) {
       throw new ConvergenceException(
           method + " overflows: the forward, discount factor or strike is too extreme");
     }
@@ -82,20 +90,24 @@ record Valuation(
   }
 
   OptionalDouble estimate(double spot) {
-    return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error * spot);
+    return error.isPresent() ? OptionalDouble.of(error.getAsDouble() * spot) : error;
   }
 
   /** Returns an outcome that has this valuation's status. */
   <T> Outcome<T> with(T result) {
     return accurate
         ? new Outcome<>(Status.OK, Optional.of(result), "")
-        : new Outcome<>(
-            Status.INEXACT,
-            Optional.of(result),
-            String.format(
-                Locale.ROOT,
-                "the tolerance could not be shown: %s estimates an error of %.1e of spot",
-                method,
-                error));
+        : inexact(result, method, errorOrZero());
+  }
+
+  static <T> Outcome<T> inexact(T result, Method method, double error) {
+    return new Outcome<>(
+        Status.INEXACT,
+        Optional.of(result),
+        String.format(
+            Locale.ROOT,
+            "the tolerance could not be shown: %s estimates an error of %.1e of spot",
+            method,
+            error));
   }
 }

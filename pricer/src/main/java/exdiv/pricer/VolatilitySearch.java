@@ -1,5 +1,6 @@
 package exdiv.pricer;
 
+import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.ImpliedVolatility;
 import exdiv.core.InvalidInputException;
@@ -9,19 +10,19 @@ import exdiv.core.NoSolutionException;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
-import exdiv.core.internal.Black;
-import exdiv.core.internal.Normal;
 import exdiv.core.internal.Shift;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
- * Finds the flat volatility that gives a price.
- *
- * <p>Prices are compared as the volatilities that Lehman's European formula implies from them. In
- * those terms the model is nearly the identity, so interpolation needs two or three prices.
+ * Finds the flat volatilities that give prices of one option. It keeps what it has priced, so a bid
+ * and an ask cost little once the mid is found. It belongs to one thread.
  */
 final class VolatilitySearch {
   private static final double MAX_VOLATILITY = 10;
@@ -33,88 +34,114 @@ final class VolatilitySearch {
   /** The volatility is found to this multiple of the price's tolerance. */
   private static final double ACCURACY = 5;
 
-  /** The ladder on which a price that may fall with volatility is scanned. */
-  private static final double FIRST_RUNG = 0.004;
+  /** Nearby prices have nearly the same error; this share of the estimate is taken to differ. */
+  private static final double NOISE = 0.03;
 
-  private static final double RUNG_RATIO = 1.15;
+  /**
+   * A price that may fall with volatility is scanned from this volatility, in steps of this ratio.
+   */
+  private static final double SCAN_FROM = 0.004;
+
+  private static final double SCAN_RATIO = 1.15;
 
   /**
    * By this variance the stock is near zero with or without dividends, and the price rises again.
    */
   private static final double LAST_VARIANCE = 16;
 
+  /** Which way the price goes through the target as the volatility rises. */
+  private enum Crossing {
+    RISES,
+    RISES_FIRST_OF_SEVERAL,
+    FALLS
+  }
+
+  private record Priced(double volatility, Valuation valuation, OptionalDouble proxy) {}
+
   private final Engine engine;
-  private final Market market;
+  private final double spot;
   private final Option option;
   private final Terms terms;
   private final Timeline still;
-  private final double price;
-  private final double target;
-  private final double atZero;
-  private final double scale;
-  private final double forward;
-  private final double strike;
+  private final LehmanProxy proxy;
 
-  VolatilitySearch(Engine engine, Option option, Market market, double price) {
+  /** The value without any variance, events' included. */
+  private final double floor;
+
+  private final List<Priced> priced = new ArrayList<>();
+
+  VolatilitySearch(Engine engine, Option option, Market market) {
+    this.engine = engine;
+    this.option = option;
+    spot = market.spot();
+    terms = Terms.of(option, spot);
+    engine.requireSupport(terms);
+    still = Timeline.withoutVolatility(market, option.expiry());
+    floor = Deterministic.value(still, terms);
+    proxy = new LehmanProxy(still, terms);
+  }
+
+  /** Returns the lowest volatility that gives a price in currency. */
+  Outcome<ImpliedVolatility> solve(double price) {
     if (!(price >= 0 && price < Double.POSITIVE_INFINITY)) {
       throw new InvalidInputException("price", price, "must be finite and not negative");
     }
-    this.engine = engine;
-    this.option = option;
-    this.market = market;
-    this.price = price;
-    terms = Terms.of(option, market.spot());
-    engine.requireSupport(terms);
-    target = price / market.spot();
-    still = Timeline.of(market.toBuilder().volatility(0).build(), option.expiry());
-    atZero = Deterministic.value(still, terms);
-    int last = still.periods();
-    double far = 0;
-    for (int date = 1; date <= last; date++) {
-      far += still.drop(date) * still.time(date) / option.expiry();
-    }
-    scale = still.discount(last) * still.growth(last);
-    forward = 1 - still.totalDrop() + far;
-    strike = terms.strike() / still.growth(last) + far;
-  }
-
-  Outcome<ImpliedVolatility> solve() {
+    double target = price / spot;
     double intrinsic =
-        terms.american() || option.expiry() == 0
-            ? option.intrinsicValue(market.spot()) / market.spot()
-            : 0;
+        terms.american() || option.expiry() == 0 ? option.intrinsicValue(spot) / spot : 0;
     if (target < intrinsic - SAME_PRICE) {
-      throw noSolution("is below the intrinsic value", intrinsic);
+      throw noSolution(target, "is below the intrinsic value", intrinsic);
     }
-    if (option.expiry() == 0) {
-      throw noSolution("has no volatility: at expiry every one gives", intrinsic);
+    if (still.varianceYears() == 0) {
+      throw noSolution(
+          target,
+          option.expiry() == 0
+              ? "has no volatility: at expiry every one gives"
+              : "has no volatility: no variance accrues before expiry, so every one gives",
+          atZero());
     }
     double upper = Deterministic.upperBound(still, terms);
-    if (target >= upper + SAME_PRICE || (target >= upper && upper > atZero + SAME_PRICE)) {
-      throw noSolution("is not below the upper bound", upper);
+    if (target >= upper + SAME_PRICE || (target >= upper && upper > floor + SAME_PRICE)) {
+      throw noSolution(target, "is not below the upper bound", upper);
     }
-    if (Math.abs(target - atZero) <= SAME_PRICE) {
+    if (Math.abs(target - floor) <= SAME_PRICE && atZero() <= floor + SAME_PRICE) {
       throw noSolution(
-          intrinsic > 0 && atZero <= intrinsic + SAME_PRICE
+          target,
+          intrinsic > 0 && floor <= intrinsic + SAME_PRICE
               ? "is given by a whole range of volatilities, at all of which the holder exercises now for"
               : "is given by a whole range of low volatilities, at all of which the value is",
-          atZero);
+          floor);
     }
     if (mayFall()) {
-      return scan();
+      return scan(target);
     }
-    if (target < atZero) {
-      throw noSolution("is below the value at zero volatility,", atZero);
+    if (target <= floor) {
+      throw noSolution(target, "is below the value at zero volatility,", atZero());
     }
     // Early exercise adds to the price, but less than it does at zero volatility: the root lies
     // between.
-    double earlyAtZero = atZero - scale * Black.price(terms.sign(), forward, strike, 0);
-    return refine(
-        0,
-        Double.POSITIVE_INFINITY,
-        0.5 * (proxyVolatility(target) + proxyVolatility(target - earlyAtZero)),
-        1,
-        false);
+    double above = proxy.volatility(target).orElse(0.5);
+    double below =
+        floor > proxy.intrinsic()
+            ? proxy.volatility(target - floor + proxy.intrinsic()).orElse(above)
+            : above;
+    return refine(target, 0, Double.POSITIVE_INFINITY, 0.5 * (above + below), Crossing.RISES);
+  }
+
+  /** Returns the valuation at a volatility, with its Greeks, and keeps it for later searches. */
+  Valuation greeksAt(double volatility) {
+    return sample(engine, volatility, Goal.GREEKS).valuation;
+  }
+
+  /** Returns the timeline at a volatility. */
+  Timeline timelineAt(double volatility) {
+    return still.shifted(Shift.VOLATILITY, volatility);
+  }
+
+  private double atZero() {
+    return still.totalVariance() == 0
+        ? floor
+        : engine.with(Method.AUTO, engine.tolerance()).value(still, terms, Goal.PRICE).value();
   }
 
   /**
@@ -123,43 +150,57 @@ final class VolatilitySearch {
    */
   private boolean mayFall() {
     double paid = still.totalDrop();
-    return !terms.call() && (paid >= 1 || paid * (strike + paid) > 0.4 * (1 - paid) * (1 - paid));
+    return !terms.call()
+        && (paid >= 1 || paid * (proxy.strike() + paid) > 0.4 * (1 - paid) * (1 - paid));
   }
 
-  /** Climbs a ladder of volatilities to the first that passes the price. */
-  private Outcome<ImpliedVolatility> scan() {
-    double side = Math.signum(target - atZero);
+  /** Steps through rising volatilities to the first that passes the price. */
+  private Outcome<ImpliedVolatility> scan(double target) {
+    double closest = atZero();
+    double side = Math.signum(target - closest);
     double low = 0;
-    double closest = atZero;
     double closestAt = 0;
-    double previous = atZero;
-    boolean fell = side < 0;
-    for (double rung = FIRST_RUNG;
+    double previous = closest;
+    boolean fell = false;
+    for (double at = SCAN_FROM;
         low < MAX_VOLATILITY;
-        rung = Math.min(MAX_VOLATILITY, rung * RUNG_RATIO)) {
-      double value = valueAt(engine, rung).value();
+        at = Math.min(MAX_VOLATILITY, at * SCAN_RATIO)) {
+      double value = valueAt(engine, at, Goal.PRICE).value();
       if (side * (value - target) >= 0) {
-        return refine(low, rung, 0.5 * (low + rung), side, fell || fallsBack(rung));
+        return refine(
+            target,
+            low,
+            at,
+            0.5 * (low + at),
+            side < 0
+                ? Crossing.FALLS
+                : fell || fallsBack(target, at) ? Crossing.RISES_FIRST_OF_SEVERAL : Crossing.RISES);
       }
       fell |= value < previous - engine.tolerance();
       if (side * (value - closest) > 0) {
         closest = value;
-        closestAt = rung;
+        closestAt = at;
       }
       previous = value;
-      low = rung;
+      low = at;
     }
-    // The price may be passed only between two rungs, around the closest one.
-    double from = closestAt / RUNG_RATIO;
+    // The price may be passed only between two steps, around the closest one.
+    double from = closestAt / SCAN_RATIO;
     for (int i = 1; i < 40 && closestAt > 0 && closestAt < MAX_VOLATILITY; i++) {
-      double rung = Math.min(MAX_VOLATILITY, from * Math.pow(RUNG_RATIO, i / 20.0));
-      double value = valueAt(engine, rung).value();
+      double at = Math.min(MAX_VOLATILITY, from * Math.pow(SCAN_RATIO, i / 20.0));
+      double value = valueAt(engine, at, Goal.PRICE).value();
       if (side * (value - target) >= 0) {
-        return refine(from, rung, 0.5 * (from + rung), side, true);
+        return refine(
+            target,
+            from,
+            at,
+            0.5 * (from + at),
+            side < 0 ? Crossing.FALLS : Crossing.RISES_FIRST_OF_SEVERAL);
       }
       closest = side * Math.max(side * closest, side * value);
     }
     throw noSolution(
+        target,
         side < 0
             ? "is below the lowest value at any volatility,"
             : "is above the highest value at any volatility up to 1000%,",
@@ -167,84 +208,117 @@ final class VolatilitySearch {
   }
 
   /** Returns whether the price, above the target at a volatility, is below it at a higher one. */
-  private boolean fallsBack(double volatility) {
-    for (double rung = 1.5 * volatility;
-        rung * rung * option.expiry() < LAST_VARIANCE && rung <= MAX_VOLATILITY;
-        rung *= 1.5) {
-      Valuation valuation = valueAt(engine.with(Method.AUTO, engine.tolerance()), rung);
-      if (valuation.value() + valuation.error() < target) {
+  private boolean fallsBack(double target, double volatility) {
+    for (double at = 1.5 * volatility;
+        at * at * option.expiry() < LAST_VARIANCE && at <= MAX_VOLATILITY;
+        at *= 1.5) {
+      Valuation valuation = valueAt(engine.with(Method.AUTO, engine.tolerance()), at, Goal.PRICE);
+      if (valuation.value() + valuation.errorOrZero() < target) {
         return true;
       }
     }
     return false;
   }
 
-  /**
-   * Inverse interpolation, kept inside a bracket.
-   *
-   * @param side +1 if the price rises through the target there, and −1 if it falls
-   */
+  /** Inverse interpolation, kept inside a bracket. */
   private Outcome<ImpliedVolatility> refine(
-      double from, double to, double guess, double side, boolean several) {
+      double target, double from, double to, double guess, Crossing crossing) {
+    double side = crossing == Crossing.FALLS ? -1 : 1;
+    OptionalDouble wanted =
+        Double.isInfinite(to) ? proxy.volatility(target) : OptionalDouble.empty();
+    double accuracy = ACCURACY * engine.tolerance();
     double low = from;
     double high = to;
-    double wanted = proxyVolatility(target);
-    boolean byProxy = !Double.isNaN(wanted) && Double.isInfinite(to);
-    double volatility = Double.isNaN(guess) ? 0.5 : Math.min(guess, MAX_VOLATILITY);
-    double accuracy = ACCURACY * engine.tolerance();
-    Interpolation interpolation = new Interpolation();
-    for (int step = 0; step < MAX_STEPS; step++) {
-      Valuation valuation = valueAt(sharpened(volatility), volatility);
-      double excess = side * (valuation.value() - target);
-      if (excess < 0 && volatility >= MAX_VOLATILITY) {
-        throw noSolution("is above the value at a volatility of 1000%,", valuation.value());
+    List<Interpolation.Sample> samples = new ArrayList<>();
+    Priced closest = null;
+    boolean eventsChecked = still.totalVariance() == 0 || from > 0;
+    for (int step = 0, seen = 0; step < MAX_STEPS; step++) {
+      for (; seen < priced.size(); seen++) {
+        Priced one = priced.get(seen);
+        double excess = side * (one.valuation.value() - target);
+        if (one.volatility >= from && one.volatility <= to) {
+          low = excess < 0 ? Math.max(low, one.volatility) : low;
+          high = excess < 0 ? high : Math.min(high, one.volatility);
+          closest =
+              closest == null || Math.abs(excess) <= Math.abs(closest.valuation.value() - target)
+                  ? one
+                  : closest;
+          reading(one, wanted).ifPresent(samples::add);
+        }
       }
-      if (excess < 0) {
-        low = volatility;
-      } else {
-        high = volatility;
+      double next = guess > 0 ? guess : 0.05;
+      if (closest != null) {
+        if (low >= MAX_VOLATILITY) {
+          throw noSolution(
+              target, "is above the value at a volatility of 1000%,", closest.valuation.value());
+        }
+        Optional<Interpolation.Estimate> root =
+            wanted.isPresent()
+                ? Interpolation.ofProxy(samples, wanted.getAsDouble())
+                : Interpolation.ofPrices(samples, target);
+        double estimate = root.map(Interpolation.Estimate::volatility).orElse(-1.0);
+        boolean inside = estimate >= low && estimate <= high && estimate <= MAX_VOLATILITY;
+        if (!eventsChecked && low == 0 && !(inside && estimate > 0.2 * high)) {
+          eventsChecked = true;
+          requireAboveEvents(target);
+        }
+        if (closest.valuation.value() == target
+            || (inside && root.orElseThrow().error() <= accuracy)
+            || high - low <= 0.1 * accuracy) {
+          return found(inside ? estimate : closest.volatility, closest.valuation, crossing);
+        }
+        // A nearly flat price would send the search to volatilities that only a grid can price.
+        next =
+            Math.min(
+                2 * priced.get(seen - 1).volatility + 0.5,
+                inside && (step < 8 || step % 2 == 0)
+                    ? estimate
+                    : Math.min(0.5 * (low + high), 2 * low + 0.5));
       }
-      // While the option is exercised at once its price is flat, and gives no slope to follow.
-      boolean flat = Math.abs(valuation.value() - atZero) <= SAME_PRICE;
-      if (!flat) {
-        interpolation.add(
-            volatility, byProxy ? proxyVolatility(valuation.value()) - wanted : excess);
-      }
-      double next = interpolation.root(byProxy ? 1 : Double.NaN);
-      boolean inside = !flat && next >= low && next <= high;
-      if (excess == 0
-          || (inside && interpolation.error(next) <= accuracy)
-          || high - low <= 0.1 * accuracy) {
-        return found(inside ? next : volatility, valuation, several);
-      }
-      // A nearly flat price would send the search to volatilities that only a grid can price.
-      double farthest = Math.min(MAX_VOLATILITY, 2 * volatility + 0.5);
-      volatility =
-          Math.min(
-              farthest,
-              inside && (step < 8 || step % 2 == 0)
-                  ? next
-                  : Math.min(0.5 * (low + high), 2 * low + 0.5));
+      next = Math.min(next, MAX_VOLATILITY);
+      var unused = sample(sharpened(next), next, Goal.PRICE);
     }
     throw new ConvergenceException(
-        "the volatility of price " + price + " was not found between " + low + " and " + high);
+        "the volatility of price "
+            + plain(target * spot)
+            + " was not found between "
+            + low
+            + " and "
+            + high);
   }
 
-  private Outcome<ImpliedVolatility> found(
-      double volatility, Valuation valuation, boolean several) {
+  private void requireAboveEvents(double target) {
+    double atZero = atZero();
+    if (target <= atZero) {
+      throw noSolution(target, "is below the value that the events alone give,", atZero);
+    }
+  }
+
+  /** While the option is exercised at once its price is flat, and gives no slope to follow. */
+  private Optional<Interpolation.Sample> reading(Priced one, OptionalDouble wanted) {
+    double noise = NOISE * one.valuation.errorOrZero();
+    if (Math.abs(one.valuation.value() - floor) <= SAME_PRICE
+        || (wanted.isPresent() && one.proxy.isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        wanted.isPresent()
+            ? new Interpolation.Sample(
+                one.volatility,
+                one.proxy.getAsDouble(),
+                noise / proxy.vega(Math.abs(one.proxy.getAsDouble())))
+            : new Interpolation.Sample(one.volatility, one.valuation.value(), noise));
+  }
+
+  private Outcome<ImpliedVolatility> found(double volatility, Valuation sharp, Crossing crossing) {
     // A sharper tolerance was only a wish: the status is about the user's.
-    boolean accurate = valuation.accurate() || valuation.error() <= engine.tolerance();
+    Valuation valuation = sharp.judgedBy(engine.tolerance());
+    boolean several = crossing != Crossing.RISES;
     Outcome<ImpliedVolatility> outcome =
-        new Valuation(
-                valuation.value(),
-                valuation.error(),
-                valuation.method(),
-                accurate,
-                valuation.sensitivities())
-            .with(
-                new ImpliedVolatility(
-                    volatility, valuation.estimate(market.spot()), valuation.method(), several));
-    return several && accurate
+        valuation.with(
+            new ImpliedVolatility(
+                volatility, valuation.estimate(spot), valuation.method(), several));
+    return several && valuation.accurate()
         ? new Outcome<>(
             Status.OK,
             outcome.result(),
@@ -254,31 +328,32 @@ final class VolatilitySearch {
 
   /** Where vega is small, the price must be sharper to pin the volatility. */
   private Engine sharpened(double volatility) {
-    double root = Math.sqrt(option.expiry());
-    double vega =
-        scale * forward * root * Normal.density(Black.d1(forward, strike, volatility * root));
-    double tolerance = Math.max(Engine.TIGHTEST, engine.tolerance() * 100 * vega);
+    double tolerance = Math.max(Engine.TIGHTEST, engine.tolerance() * 100 * proxy.vega(volatility));
     return tolerance < engine.tolerance() && engine.method() == Method.AUTO
         ? engine.with(Method.AUTO, tolerance)
         : engine;
   }
 
-  private Valuation valueAt(Engine by, double volatility) {
-    Valuation valuation = by.value(still.shifted(Shift.VOLATILITY, volatility), terms);
+  private Priced sample(Engine by, double volatility, Goal goal) {
+    Valuation valuation = valueAt(by, volatility, goal);
+    Priced one = new Priced(volatility, valuation, proxy.volatility(valuation.value()));
+    if (by.tolerance() <= sharpened(volatility).tolerance()) {
+      priced.add(one);
+    }
+    return one;
+  }
+
+  private Valuation valueAt(Engine by, double volatility, Goal goal) {
+    Valuation valuation = by.value(timelineAt(volatility), terms, goal);
     if (!Double.isFinite(valuation.value())) {
       throw new ConvergenceException("there is no price at a volatility of " + volatility);
     }
     return valuation;
   }
 
-  private double proxyVolatility(double value) {
-    return Black.deviation(terms.sign(), forward, strike, value / scale).orElse(Double.NaN)
-        / Math.sqrt(option.expiry());
-  }
-
-  private NoSolutionException noSolution(String relation, double bound) {
+  private NoSolutionException noSolution(double target, String relation, double bound) {
     return new NoSolutionException(
-        "price " + plain(price) + " " + relation + " " + plain(bound * market.spot()));
+        "price " + plain(target * spot) + " " + relation + " " + plain(bound * spot));
   }
 
   private static String plain(double value) {

@@ -1,49 +1,129 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.continuation.ExpandedValue;
+import exdiv.american.internal.continuation.Passages;
+import exdiv.american.internal.plan.Goal;
+import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
-import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.sensitivity.ForwardPass;
+import exdiv.core.ConvergenceException;
+import exdiv.core.internal.Differences;
+import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Solution;
+import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
+import java.util.function.Supplier;
 
 /**
  * One option's equation, ready to be solved on the thread that prepared it. Solving throws {@link
  * exdiv.core.ConvergenceException} if the boundary cannot be resolved.
  */
 public final class Equation {
+  /**
+   * A period with less than this share of the variance, such as the minute before a drop, is short.
+   */
+  private static final double SHORT_PERIOD = 1e-4;
+
+  /**
+   * The expansions split dividends by time, which a period without volatility has none of in
+   * variance.
+   */
+  private static final double MIN_VARIANCE_RATE = 1e-10;
+
+  private final EquationSolver solver;
   private final Plan plan;
+  private final SharedBoundary shared;
   private final Workspace workspace;
 
-  Equation(Plan plan, Workspace workspace) {
+  Equation(EquationSolver solver, Plan plan, SharedBoundary shared) {
+    this.solver = solver;
     this.plan = plan;
-    this.workspace = workspace;
+    this.shared = shared;
+    workspace = solver.workspace(plan.tolerance());
   }
 
   /**
-   * Returns a measure of the work that an expansion takes: over all pairs of a table and a later
-   * premium, the size of the sums between them.
+   * Returns whether the fastest passages have an expansion to evaluate, on an option that it suits.
    */
-  public double expansionCost(int order) {
-    Screening screening = plan.screening();
-    int last = plan.periods().length - 1;
-    double cost = 0;
-    for (int table = 0; table < last; table++) {
-      for (int later = table + 2; later <= last && screening.needsTable(table); later++) {
-        int dividends = later - table - 1;
-        double sums = 1 + dividends * (order < 3 ? 0.7 : 0.7 + 0.15 * dividends);
-        cost += screening.needsTable(later) ? sums : later == last ? 0.25 * sums : 0;
+  public boolean favoursExpansion() {
+    for (Period period : plan.periods()) {
+      boolean mayBeBand = plan.screening().live[period.index] && period.losesWhenDeep();
+      // Claims that are valued from very close by take hundreds of quadrature points.
+      if (mayBeBand || period.variance() < SHORT_PERIOD * plan.timeline().totalVariance()) {
+        return false;
       }
     }
-    return cost;
+    return new Passages(plan, Passages.Policy.FASTEST).expansionPays();
   }
 
   /** Solves the equation on an expansion's distribution function. */
-  public Solution solve(Expansion expansion) {
-    return new Sweep(plan, expansion, workspace, null);
+  public Solution solve(Expansion expansion, Passages.Policy policy) {
+    for (Period period : plan.periods()) {
+      if (period.still && period.varianceRate < MIN_VARIANCE_RATE) {
+        throw new ConvergenceException(
+            "an expansion needs volatility throughout the option's life; vn-exact does not");
+      }
+    }
+    Passages passages = new Passages(plan, policy);
+    Sweep sweep =
+        new Sweep(
+            plan,
+            passages,
+            new ExpandedValue(plan, passages, expansion, workspace),
+            shared,
+            Goal.PRICE,
+            workspace);
+    return new Solved(
+        sweep.value(), sweep.error(), () -> solveRestarted(Goal.GREEKS).sensitivities());
   }
 
-  /** Solves the equation restarted at every date; for a European option that is convolution. */
-  public Solution solveRestarted() {
-    return new Sweep(plan, null, workspace, null);
+  /** Solves the equation restarted at every ex-date; for a European option that is convolution. */
+  public Solution solveRestarted(Goal goal) {
+    Sweep sweep =
+        Sweep.restarted(plan, goal == Goal.GREEKS ? SharedBoundary.NONE : shared, goal, workspace);
+    double value = sweep.value();
+    return new Solved(
+        value,
+        sweep.error(),
+        () ->
+            goal == Goal.GREEKS
+                ? sensitivities(sweep, value)
+                : solveRestarted(Goal.GREEKS).sensitivities());
+  }
+
+  /** Solves the restarted equation for all the spots that it was prepared for. */
+  public TodaysValue solveForAllSpots() {
+    Sweep sweep = Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace);
+    return new TodaysValue(sweep.solved().get(0), plan.terms(), sweep.error(), workspace);
+  }
+
+  private record Solved(double value, double error, Supplier<Sensitivities> greeks)
+      implements Solution {
+    @Override
+    public Sensitivities sensitivities() {
+      return greeks.get();
+    }
+  }
+
+  private Sensitivities sensitivities(Sweep sweep, double value) {
+    double payoff = plan.periods()[0].payoffAtStart.at(1);
+    if (plan.terms().american() && payoff > 0 && value == payoff) {
+      return Sensitivities.exercised(plan.terms());
+    }
+    if (ForwardPass.applies(plan, sweep.solved())) {
+      return ForwardPass.of(plan, sweep.solved(), workspace);
+    }
+    Points spot = workspace.points;
+    spot.placeOne(0, plan.periods()[0].variance());
+    sweep.solved().get(0).exercise().value().evaluate(spot, workspace.kernels);
+    double delta = spot.slope[0];
+    double gamma = spot.curvature[0] - delta;
+    return new Differences(
+            plan.timeline(),
+            moved -> solver.tightValue(moved, plan.terms()),
+            Differences.Steps.NOISY)
+        .with(delta, gamma, plan.timeline().theta(value, delta, gamma));
   }
 }

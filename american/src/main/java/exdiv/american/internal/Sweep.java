@@ -1,278 +1,235 @@
 package exdiv.american.internal;
 
+import exdiv.american.internal.boundary.BandSolver;
 import exdiv.american.internal.boundary.ContinuationValue;
+import exdiv.american.internal.boundary.Exercise;
+import exdiv.american.internal.boundary.PeriodEnd;
 import exdiv.american.internal.boundary.PeriodProblem;
 import exdiv.american.internal.boundary.PeriodSolver;
-import exdiv.american.internal.boundary.Segment;
-import exdiv.american.internal.boundary.SegmentSolver;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.ExpandedValue;
-import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.continuation.LaterValue;
+import exdiv.american.internal.continuation.Passages;
+import exdiv.american.internal.continuation.PeriodEnds;
 import exdiv.american.internal.continuation.RestartedValue;
-import exdiv.american.internal.continuation.RuleChoices;
-import exdiv.american.internal.continuation.TableRange;
+import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
-import exdiv.american.internal.table.ExDateExercise;
-import exdiv.american.internal.table.TableLayout;
-import exdiv.american.internal.table.Tabulator;
-import exdiv.american.internal.table.ValueTable;
-import exdiv.core.internal.Sensitivities;
-import exdiv.core.internal.Shift;
-import exdiv.core.internal.Solution;
-import exdiv.core.internal.kernel.Points;
-import exdiv.european.internal.expansion.Expansion;
+import exdiv.american.internal.table.Bend;
+import exdiv.american.internal.table.DiscreteExercise;
+import exdiv.core.ConvergenceException;
+import exdiv.core.internal.ErrorBudget;
+import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.Interrupts;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** One pass from expiry back to today, a period at a time. */
-final class Sweep implements Solution {
-  // The shares of the tolerance. Tables err independently of one another, and boundaries may not.
-  private static final double BOUNDARY_SHARE = 0.6;
-  private static final double TABLE_SHARE = 0.15;
-  private static final double OUT_OF_REACH_SHARE = 0.03;
-
-  /**
-   * Moving a solution with its segments kept is smooth, so one tiny one-sided shift gives each
-   * derivative.
-   */
-  private static final double SHIFT = 1e-6;
-
-  private record Tabulated(TableLayout layout, ValueTable table) {}
-
+final class Sweep {
   private final Plan plan;
-  private final @Nullable Expansion expansion;
+  private final Goal goal;
   private final Workspace workspace;
-  private final SegmentSolver segments;
-  private final RuleChoices choices;
   private final LaterValue later;
+  private final PeriodEnds ends;
+  private final SharedBoundary shared;
   private final SolvedPeriod[] solved;
-  private @Nullable TableRange range;
   private double boundaryError;
-  private double tableErrorSquares;
-  private final double value;
 
-  /**
-   * Solves an option.
-   *
-   * @param expansion null for the restarted form
-   * @param original unless null, a sweep on a market so close that its discretisation is reused
-   */
-  Sweep(Plan plan, @Nullable Expansion expansion, Workspace workspace, @Nullable Sweep original) {
+  /** Solves an option. */
+  Sweep(
+      Plan plan,
+      Passages passages,
+      LaterValue later,
+      SharedBoundary shared,
+      Goal goal,
+      Workspace workspace) {
     this.plan = plan;
-    this.expansion = expansion;
+    this.later = later;
+    this.shared = shared;
+    this.goal = goal;
     this.workspace = workspace;
-    segments = workspace.segmentSolver(plan.tolerance());
-    choices = original == null ? new RuleChoices() : original.choices.repeated();
-    later =
-        expansion == null
-            ? new RestartedValue(workspace.kernels)
-            : new ExpandedValue(plan, expansion, workspace, choices);
+    ends = new PeriodEnds(plan, passages, later, workspace);
     solved = new SolvedPeriod[plan.periods().length];
-    for (int p = solved.length - 1; p >= 0; p--) {
-      solved[p] = solve(plan.periods()[p], original == null ? null : original.solved[p]);
+    for (int p = plan.last(); p >= 0; p--) {
+      Interrupts.check();
+      Period period = plan.periods()[p];
+      PeriodEnd end = p == plan.last() ? ends.atExpiry() : ends.before(solved[p + 1]);
+      Exercise exercise = exercise(period, end);
+      solved[p] = new SolvedPeriod(period, end, exercise, bendAtStart(period, end, exercise));
+      boundaryError += exercise.error();
+      later.add(solved[p]);
     }
-    value =
-        solved[0].valueAtStart(
-            1, solved[0].exercisesAtStart(1) ? 0 : continuationAtSpot(false).value[0]);
   }
 
-  @Override
-  public double value() {
-    return value;
+  /** Solves an option by the equation restarted at each ex-date. */
+  static Sweep restarted(Plan plan, SharedBoundary shared, Goal goal, Workspace workspace) {
+    return new Sweep(
+        plan,
+        new Passages(plan, Passages.Policy.EXACT),
+        new RestartedValue(workspace.kernels),
+        shared,
+        goal,
+        workspace);
   }
 
-  @Override
-  public double error() {
+  /** Returns the periods, in order of time. */
+  List<SolvedPeriod> solved() {
+    return Arrays.asList(solved);
+  }
+
+  /** Returns the estimate of the discretisation error, in units of spot. */
+  double error() {
     return plan.screening().error
         + later.error()
         + boundaryError
-        + Math.sqrt(tableErrorSquares)
-        + OUT_OF_REACH_SHARE * plan.tolerance();
+        + ends.error()
+        + ErrorBudget.OUT_OF_REACH * plan.tolerance();
   }
 
-  @Override
-  public Sensitivities sensitivities() {
-    if (!plan.forGreeks()) {
-      throw new IllegalStateException("the equation was not prepared for Greeks");
+  /** Returns the value at the spot. */
+  double value() {
+    return isExercised() ? solved[0].period().payoffAtStart.at(1) : workspace.points.value[0];
+  }
+
+  /**
+   * Returns whether the holder exercises at the spot. If not, the continuation value there is the
+   * workspace's first point.
+   */
+  private boolean isExercised() {
+    if (solved[0].exercise().atStart().contains(1)) {
+      return true;
     }
-    if (solved[0].exercisesAtStart(1)) {
-      return new Sensitivities(plan.terms().sign(), 0, 0, shift -> 0);
+    if (!(later.lowestValid() < 1)) {
+      throw new ConvergenceException(ExpandedValue.TOO_MUCH_PAID);
     }
-    Points spot = continuationAtSpot(true);
-    double delta = spot.slope[0];
-    double gamma = spot.curvature[0] - delta;
-    return new Sensitivities(
-        delta, gamma, plan.timeline().theta(value, delta, gamma), this::derivative);
+    workspace.points.placeOne(0, solved[0].period().variance());
+    later.evaluate(workspace.points);
+    double payoff = solved[0].period().payoffAtStart.at(1);
+    return plan.terms().american() && payoff > 0 && payoff > workspace.points.value[0];
   }
 
-  SolvedPeriod solved(int period) {
-    return solved[period];
-  }
-
-  private double derivative(Shift shift) {
-    if (shift == Shift.CASH && plan.timeline().totalDrop() == 0) {
-      return 0;
-    }
-    return (new Sweep(plan.on(plan.timeline().shifted(shift, SHIFT)), expansion, workspace, this)
-                .value
-            - value)
-        / SHIFT;
-  }
-
-  private Points continuationAtSpot(boolean withDerivatives) {
-    later.evaluateSpot(workspace.points, withDerivatives);
-    Segment today = SolvedPeriod.segmentAtStart(solved[0].period(), solved[0].windows());
-    if (today != null) {
-      segments.addPremiumToday(solved[0].period(), today, workspace.points);
-    }
-    return workspace.points;
-  }
-
-  private SolvedPeriod solve(Period period, @Nullable SolvedPeriod original) {
+  private Exercise exercise(Period period, PeriodEnd end) {
     int p = period.index;
     Screening screening = plan.screening();
-    Tabulated end =
-        p == solved.length - 1
-            ? null
-            : original == null ? tabulate(period) : retabulate(period, original.layout());
-    ValueTable table = end == null ? null : end.table;
-    ExDateExercise exDate = null;
-    ContinuationValue continuation = null;
-    double kink = Double.NaN;
-    if (p == solved.length - 1) {
-      Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
-      continuation = ContinuationValue.of(period, payoff);
-      kink = payoff.strike();
-    } else if (table != null) {
-      if (screening.exDateLive[p]) {
-        exDate = new ExDateExercise(table, period.payoffAtEnd());
-        kink = Math.exp(exDate.level());
-      }
-      if (later.restartsAfter(p) || screening.live[p]) {
-        table = exDate == null ? table : exDate.value();
-        continuation =
-            ContinuationValue.of(
-                period,
-                table,
-                Math.log(plan.timeline().pays(p + 1) ? kink : solved[p + 1].edgeAtStart()));
-      }
+    if (!screening.live[p]) {
+      return Exercise.withoutBoundary(ExerciseRegion.NONE, end.continuation());
     }
-    List<Window> windows =
-        continuation == null || !screening.live[p]
-            ? List.of()
-            : boundary(period, continuation, original);
-    Segment first = SolvedPeriod.segmentAtStart(period, windows);
-    double edge = first == null ? Double.NaN : Math.exp(first.levelAtEnd());
-    SolvedPeriod result =
-        new SolvedPeriod(
-            period,
-            plan.terms().american(),
-            end == null ? null : end.layout,
-            exDate,
-            kink,
-            windows,
-            // Holding meets the payoff only to within the error, so no sample may change sides.
-            original == null ? edge : original.edgeAtStart());
-    later.add(result, continuation, table);
-    return result;
+    if (period.still) {
+      return atStartOnly(period, end);
+    }
+    Optional<Exercise> found =
+        p == plan.last() ? shared.scaledTo(plan, end.continuation(), workspace) : Optional.empty();
+    if (found.isPresent()) {
+      return found.get();
+    }
+    // An attempt with one edge leaves its premium in the continuation value.
+    ContinuationValue untouched =
+        screening.band[p] || period.losesWhenDeep()
+            ? end.continuation().before(0)
+            : end.continuation();
+    double lowest = later.lowestValid() > 0 ? later.lowestValid() + plan.timeline().drop(p + 1) : 0;
+    boundaryError += putPremiumBelow(period, lowest);
+    return PeriodSolver.solve(
+            problem(period, end.continuation(), lowest), end.exercised(), end.age(), workspace)
+        .orElseGet(
+            () -> {
+              // A stock that the next dividend takes whole is exercised apart from the band. One at
+              // zero loses nothing by being left out: it takes its chance right after the ex-date.
+              double floor = screening.flooredLater[p] ? Screening.FLOOR_MARGIN * nextDrop(p) : 0;
+              boundaryError +=
+                  floor > lowest
+                      ? Math.max(
+                          0,
+                          putPremiumBelow(period, floor)
+                              - putPremiumBelow(period, Math.nextUp(screening.deep[p])))
+                      : 0;
+              return BandSolver.solve(
+                  problem(period, untouched, Math.max(lowest, floor)),
+                  end.exercised(),
+                  end.bend(),
+                  workspace);
+            });
   }
 
-  /** Tabulates the value of holding through a period's end, unless nothing needs it. */
-  private @Nullable Tabulated tabulate(Period period) {
+  private double nextDrop(int period) {
+    int date = period + 1;
+    while (date <= plan.last() && plan.timeline().drop(date) == 0) {
+      date++;
+    }
+    return plan.timeline().drop(date);
+  }
+
+  /**
+   * Returns a bound on the premium that a put earns in a period below an X, if that is within
+   * reach.
+   */
+  private double putPremiumBelow(Period period, double stock) {
+    return period.sign > 0 || stock <= plan.screening().deep[period.index]
+        ? 0
+        : Math.max(0, period.rate)
+            * period.length
+            * period.strikeValue
+            * plan.reach().chanceBeyond(-1, period.index, period.endVariance, stock);
+  }
+
+  /** Poses a period's problem, which for a put leaves out the X below {@code lowest}. */
+  private PeriodProblem problem(Period period, ContinuationValue continuation, double lowest) {
     int p = period.index;
     Screening screening = plan.screening();
-    boolean restarts = later.restartsAfter(p);
-    if (!restarts && !screening.needsTable(p)) {
-      return null;
-    }
-    Jump jump = jump(p);
-    double held = period.strikeValue / period.stockValue;
-    if (!restarts
-        && screening.exDateLive[p]
-        && !screening.band[p]
-        && held > later.lowestValid() + jump.drop()) {
-      // An expansion is dear, so a few samples first show where the table may start, if at all.
-      held = ExDateExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
-      if (held == screening.deep[p] && !screening.live[p]) {
-        return null;
-      }
-    }
-    TableLayout layout = range().layout(period, solved[p + 1], restarts, later.lowestValid(), held);
-    Tabulator tabulator = new Tabulator(period, workspace.points, workspace.kernels, jump);
-    ValueTable table =
-        tabulator.refine(
-            layout,
-            plan.reach(),
-            plan.timeline().variance(p + 1),
-            TABLE_SHARE * plan.tolerance() / Math.sqrt(solved.length - 1));
-    tableErrorSquares += tabulator.error() * tabulator.error();
-    return new Tabulated(layout.refinedTo(table.rest()), table);
+    double deep = period.sign < 0 ? Math.max(lowest, screening.deep[p]) : screening.deep[p];
+    PeriodProblem.Shape shape =
+        !screening.band[p]
+            ? PeriodProblem.Shape.ONE_EDGE
+            : screening.flooredLater[p]
+                ? PeriodProblem.Shape.MAYBE_BAND_AND_FLOOR
+                : PeriodProblem.Shape.MAYBE_BAND;
+    return new PeriodProblem(
+        period,
+        continuation,
+        plan.reach(),
+        Math.log(deep),
+        shape,
+        ErrorBudget.BOUNDARIES * plan.tolerance() * screening.share(period),
+        goal);
   }
 
-  private @Nullable Tabulated retabulate(Period period, @Nullable TableLayout layout) {
-    return layout == null
-        ? null
-        : new Tabulated(
-            layout,
-            new Tabulator(period, workspace.points, workspace.kernels, jump(period.index))
-                .tabulate(layout));
+  /** A still period: its end has had its own chance to exercise, which leaves its start. */
+  private Exercise atStartOnly(Period period, PeriodEnd end) {
+    if (period.index == 0) {
+      // Today's chance is taken at the spot itself.
+      return Exercise.withoutBoundary(ExerciseRegion.NONE, end.continuation());
+    }
+    if (!(later instanceof RestartedValue)) {
+      throw new ConvergenceException(
+          "two dates are too close together for an expansion; vn-exact has no such limit");
+    }
+    if (period.index < plan.last()) {
+      DiscreteExercise choice =
+          new DiscreteExercise(end.table().orElseThrow(), period.payoffAtStart);
+      return Exercise.withoutBoundary(choice.region(), ContinuationValue.of(choice.value(), 0));
+    }
+    Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
+    if (payoff.floor() > 0 && plan.screening().floored[period.index]) {
+      throw new ConvergenceException(
+          "a stock that can reach zero at expiry needs some variance before it");
+    }
+    return Exercise.withoutBoundary(
+        payoff.regionAtStartOf(period), ContinuationValue.of(payoff.orAtStartOf(period)));
   }
 
-  private Jump jump(int period) {
-    return new Jump(solved[period + 1], later, plan.timeline().drop(period + 1), workspace.kernels);
-  }
-
-  private List<Window> boundary(
-      Period period, ContinuationValue continuation, @Nullable SolvedPeriod original) {
-    PeriodSolver solver = new PeriodSolver(segments, workspace);
-    if (original != null) {
-      return solver.repeat(period, continuation, original.windows());
+  private Bend bendAtStart(Period period, PeriodEnd end, Exercise exercise) {
+    if (exercise.atStart().isEmpty()) {
+      return end.bend().diffused(period.variance());
     }
-    int p = period.index;
-    SharedBoundary shared = p == solved.length - 1 ? plan.shared() : null;
-    Window scaled = shared == null ? null : shared.scaledTo(plan, continuation, workspace);
-    if (shared != null && scaled != null) {
-      boundaryError += shared.error(plan.terms().strike());
-      return List.of(scaled);
-    }
-    double deep = plan.screening().deep[p];
-    double variance = plan.timeline().variance(p + 1);
-    double lowest = later.lowestValid() + plan.timeline().drop(p + 1);
-    if (expansion != null && period.sign < 0 && deep < lowest) {
-      deep = lowest;
-      boundaryError +=
-          period.rate
-              * period.length
-              * period.strikeValue
-              * plan.reach().chanceBeyond(-1, p, variance, deep);
-    }
-    List<Window> windows =
-        solver.solve(
-            new PeriodProblem(
-                period,
-                continuation,
-                plan.reach(),
-                variance,
-                Math.log(deep),
-                plan.screening().band[p],
-                plan.screening().flooredLater[p],
-                plan.forGreeks()),
-            BOUNDARY_SHARE * plan.tolerance() * plan.screening().share(period));
-    boundaryError += solver.error();
-    return windows;
-  }
-
-  private TableRange range() {
-    if (range == null) {
-      range = new TableRange(plan.timeline(), plan.terms(), plan.reach(), plan.screening());
-    }
-    return range;
+    double edge = exercise.atStart().edge(period.sign);
+    boolean goesOn = end.table().isEmpty() && end.age() > 0;
+    return period.still
+        ? ends.kink(edge)
+        : new Bend(edge, period.variance() + (goesOn ? end.bend().variance() : 0), true);
   }
 }

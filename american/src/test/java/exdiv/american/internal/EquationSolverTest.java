@@ -3,6 +3,9 @@ package exdiv.american.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.continuation.Passages;
+import exdiv.american.internal.plan.Goal;
 import exdiv.core.Dividend;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.KernelPath;
@@ -30,8 +33,7 @@ class EquationSolverTest {
             Timeline.of(market, option.expiry()),
             Terms.of(option, market.spot()),
             tolerance,
-            null,
-            false);
+            SharedBoundary.NONE);
   }
 
   @ParameterizedTest
@@ -39,7 +41,8 @@ class EquationSolverTest {
   void itMeetsThePutOfAndersenAndLake(double tolerance) {
     Market market = Market.builder().spot(100).rate(0.05).yield(0.05).volatility(0.25).build();
     Solution solution =
-        equation(KernelPath.best(), Option.americanPut(100, 1), market, tolerance).solveRestarted();
+        equation(KernelPath.best(), Option.americanPut(100, 1), market, tolerance)
+            .solveRestarted(Goal.PRICE);
     assertThat(solution.error()).isLessThanOrEqualTo(tolerance);
     assertThat(solution.value()).isCloseTo(0.09569445299, within(solution.error()));
   }
@@ -52,7 +55,7 @@ class EquationSolverTest {
                 Option.americanCall(90, 2),
                 Market.builder().spot(100).rate(0.03).yield(0.07).volatility(0.3).build(),
                 1e-8)
-            .solveRestarted()
+            .solveRestarted(Goal.PRICE)
             .value();
     double put =
         equation(
@@ -60,7 +63,7 @@ class EquationSolverTest {
                 Option.americanPut(100, 2),
                 Market.builder().spot(90).rate(0.07).yield(0.03).volatility(0.3).build(),
                 1e-8)
-            .solveRestarted()
+            .solveRestarted(Goal.PRICE)
             .value();
     assertThat(100 * call).isCloseTo(90 * put, within(2e-6));
   }
@@ -79,8 +82,9 @@ class EquationSolverTest {
                     .toList())
             .build();
     Equation equation = equation(path, Option.americanPut(100, 1), market, 1e-7);
-    assertThat(equation.solve(LL_3).value()).isCloseTo(0.10737342373, within(1e-7));
-    assertThat(equation.solveRestarted().value()).isCloseTo(0.10737342373, within(1e-7));
+    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL).value())
+        .isCloseTo(0.10737342373, within(1e-7));
+    assertThat(equation.solveRestarted(Goal.PRICE).value()).isCloseTo(0.10737342373, within(1e-7));
   }
 
   @ParameterizedTest
@@ -102,16 +106,18 @@ class EquationSolverTest {
             new Option(type, ExerciseStyle.AMERICAN, 100, 30 / 52.0),
             market,
             1e-6);
-    assertThat(equation.solve(LL_3).value())
-        .isCloseTo(equation.solveRestarted().value(), within(1e-6));
+    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL).value())
+        .isCloseTo(equation.solveRestarted(Goal.PRICE).value(), within(1e-6));
   }
 
   @Test
-  void twoBoundariesAreAnObstacle() {
-    Timeline timeline =
-        Timeline.of(Market.builder().spot(100).rate(-0.01).yield(-0.03).volatility(0.2).build(), 1);
-    assertThat(EquationSolver.obstacle(timeline, new Terms(-1, 1, true)))
-        .hasValueSatisfying(reason -> assertThat(reason).contains("two exercise boundaries"));
-    assertThat(EquationSolver.obstacle(timeline, new Terms(1, 1, true))).isEmpty();
+  void itMeetsAPublishedPutWithTwoBoundaries() {
+    Market market = Market.builder().spot(80).rate(-0.005).yield(-0.01).volatility(0.2).build();
+    assertThat(
+            80
+                * equation(KernelPath.best(), Option.americanPut(100, 1), market, 1e-7)
+                    .solveRestarted(Goal.PRICE)
+                    .value())
+        .isCloseTo(21.002074029, within(1e-5));
   }
 }

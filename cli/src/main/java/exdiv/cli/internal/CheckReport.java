@@ -88,7 +88,7 @@ final class CheckReport {
         shared.results(
             console,
             INPUT_FIELDS
-                + " #price #ref_price #relative_error #error_estimate priced_by status message")) {
+                + " #price #ref_price #relative_error #error_estimate priced_by status message events")) {
       Pipeline.run(
           Pipeline.of(drawn),
           subject -> Pipeline.BATCH / 8,
@@ -104,7 +104,8 @@ final class CheckReport {
             Stream.of(
                     input(check.subject()),
                     comparison(check),
-                    List.of(status(check).toString(), message(check)))
+                    List.of(
+                        status(check).toString(), message(check), events(check.subject().market())))
                 .flatMap(List::stream)
                 .toList());
       }
@@ -219,6 +220,12 @@ final class CheckReport {
             dividends)
         .map(String::valueOf)
         .toList();
+  }
+
+  private static String events(Market market) {
+    return market.events().stream()
+        .map(event -> event.time() + ":" + event.move())
+        .collect(Collectors.joining(" "));
   }
 
   /** Plain digits, so that a negative rate is not taken for a spreadsheet formula. */

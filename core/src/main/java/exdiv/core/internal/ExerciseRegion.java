@@ -10,11 +10,31 @@ public record ExerciseRegion(double lower, double upper) {
   /** Nobody exercises. */
   public static final ExerciseRegion NONE = new ExerciseRegion(Double.POSITIVE_INFINITY, 0);
 
-  /** Returns the region above {@code edge} for a call, and below it for a put. */
-  public static ExerciseRegion beyond(Terms terms, double edge) {
-    return terms.call()
+  /** Returns the region above {@code edge} for a side of +1, as a call has, and below it for −1. */
+  public static ExerciseRegion beyond(double side, double edge) {
+    return side > 0
         ? new ExerciseRegion(edge, Double.POSITIVE_INFINITY)
         : new ExerciseRegion(0, edge);
+  }
+
+  /** Returns whether the holder exercises at a price. */
+  public boolean contains(double stock) {
+    return stock >= lower && stock <= upper;
+  }
+
+  /** Returns whether the region has two edges. */
+  public boolean isBand() {
+    return !isEmpty() && lower > 0 && upper < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the lower edge for a side of +1, as a call has, and the upper one for −1. */
+  public double edge(double side) {
+    return side > 0 ? lower : upper;
+  }
+
+  /** Returns the region in other units. */
+  public ExerciseRegion times(double factor) {
+    return new ExerciseRegion(factor * lower, factor * upper);
   }
 
   /** Returns whether nobody exercises. */

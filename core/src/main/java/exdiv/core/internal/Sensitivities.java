@@ -2,6 +2,7 @@ package exdiv.core.internal;
 
 import exdiv.core.Greeks;
 import exdiv.core.Price;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -11,9 +12,19 @@ import java.util.function.ToDoubleFunction;
  * @param gamma second derivative in the spot
  * @param theta per year that passes
  * @param toShift the derivative along each shift of the market
+ * @param toCash the derivative in the cash that is paid at a date, which must have some
  */
 public record Sensitivities(
-    double delta, double gamma, double theta, ToDoubleFunction<Shift> toShift) {
+    double delta,
+    double gamma,
+    double theta,
+    ToDoubleFunction<Shift> toShift,
+    IntToDoubleFunction toCash) {
+  /** Returns the Greeks of an option that is exercised now. */
+  public static Sensitivities exercised(Terms terms) {
+    return new Sensitivities(terms.sign(), 0, 0, shift -> 0, date -> 0);
+  }
+
   /** Returns the Greeks in currency, on a stock that is at {@code spot}. */
   public Greeks toGreeks(Price price, double spot) {
     return new Greeks(

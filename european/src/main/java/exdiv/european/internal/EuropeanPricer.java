@@ -93,6 +93,11 @@ public final class EuropeanPricer {
             new EuropeanPricer(method, moved, kernels).unchecked(movedTerms, kernels));
   }
 
+  /** Returns the formula's name. */
+  public Method method() {
+    return method;
+  }
+
   private double scale() {
     return timeline.discount(timeline.periods()) * timeline.growth(timeline.periods());
   }

@@ -1,7 +1,8 @@
 package exdiv.fdm.internal;
 
+import exdiv.core.internal.Differences;
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Sensitivities;
-import exdiv.core.internal.Shift;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
@@ -23,13 +24,6 @@ public final class GridSolution implements Solution {
   /** No refinement is started that would pass this many node updates: several seconds. */
   private static final double MAX_WORK = 4e9;
 
-  /** The iterative solves may add this share of the tolerance. */
-  private static final double ITERATION_SHARE = 0.02;
-
-  // Large enough to average over the nodes that enter and leave the exercise region.
-  private static final double RATE_SHIFT = 2e-4;
-  private static final double RELATIVE_SHIFT = 4e-3;
-
   private final Timeline timeline;
   private final Terms terms;
   private final Scheme scheme;
@@ -45,7 +39,7 @@ public final class GridSolution implements Solution {
     this.timeline = timeline;
     this.terms = terms;
     this.scheme = scheme;
-    accuracy = ITERATION_SHARE * tolerance;
+    accuracy = ErrorBudget.GRID_ITERATIONS * tolerance;
     mesh = new Mesh(timeline, terms, SPACE, TIME, false);
     int level = 2;
     March previous = march(timeline, 1);
@@ -106,24 +100,13 @@ public final class GridSolution implements Solution {
   @Override
   public Sensitivities sensitivities() {
     if (fine.exercised()) {
-      return new Sensitivities(terms.sign(), 0, 0, shift -> 0);
+      return Sensitivities.exercised(terms);
     }
     double delta = extrapolate(coarse.delta(), fine.delta());
     double gamma = extrapolate(coarse.gamma(), fine.gamma());
-    return new Sensitivities(delta, gamma, timeline.theta(value(), delta, gamma), this::derivative);
-  }
-
-  /** Central differences on the same mesh. */
-  private double derivative(Shift shift) {
-    double size =
-        switch (shift) {
-          case RATE, YIELD -> RATE_SHIFT;
-          case VOLATILITY ->
-              RELATIVE_SHIFT * Math.sqrt(timeline.totalVariance() / timeline.expiry());
-          case CASH -> RELATIVE_SHIFT;
-        };
-    return (valueOn(timeline.shifted(shift, size)) - valueOn(timeline.shifted(shift, -size)))
-        / (2 * size);
+    // The shifted markets keep the mesh.
+    return new Differences(timeline, this::valueOn, Differences.Steps.NOISY)
+        .with(delta, gamma, timeline.theta(value(), delta, gamma));
   }
 
   private double valueOn(Timeline moved) {

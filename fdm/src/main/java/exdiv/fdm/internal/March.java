@@ -1,5 +1,6 @@
 package exdiv.fdm.internal;
 
+import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import java.util.Arrays;
@@ -146,6 +147,7 @@ final class March {
     fillPayoff(period, 0, payoff);
     observe(period, 0);
     for (int step = 1; step < tau.length; step++) {
+      Interrupts.check();
       double dt = tau[step] - tau[step - 1];
       double k = 0.5 * STAGE * dt * timeline.varianceRate(period);
       solver.setStep(k);

@@ -19,6 +19,12 @@ final class Mesh {
   /** The shift a, per unit of the smaller of spot and strike. */
   private static final double SHIFT = 0.003;
 
+  /**
+   * An early period's nodes span at least this share of the last one's. Much closer nodes would see
+   * the corners of the interpolation between the two as gamma; at this share that is under 0.1%.
+   */
+  private static final double NARROWEST = 0.1;
+
   private static final double MIN_DEVIATION = 1e-7;
   private static final double MAX_LOG = 40;
 
@@ -55,7 +61,10 @@ final class Mesh {
 
   Grid grid(int period, int refinement) {
     double variance = wide ? timeline.totalVariance() : timeline.variance(period + 1);
-    double deviation = Math.max(Math.sqrt(variance), wide ? 0.02 : MIN_DEVIATION);
+    double deviation =
+        Math.max(
+            Math.sqrt(variance),
+            wide ? 0.02 : Math.max(MIN_DEVIATION, NARROWEST * Math.sqrt(timeline.totalVariance())));
     double spread = Math.exp(Math.min(MAX_LOG, REACH * deviation + 0.5 * variance));
     double shift = SHIFT * Math.min(1, terms.strike());
     double centre = Math.max(1 - paid[period], Math.min(0.2, Math.max(deviation, shift)));

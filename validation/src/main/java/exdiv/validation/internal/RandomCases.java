@@ -6,11 +6,13 @@ import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
+import exdiv.core.VolatilityEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Draws options: half like listed ones, and half from families that are hard to price. */
 public final class RandomCases {
@@ -34,12 +36,22 @@ public final class RandomCases {
     DENSE,
     TINY_DIVIDENDS,
     PROPORTIONAL,
-    CURVES
+    CURVES,
+    DESK,
+    EARNINGS,
+    WEEKENDS,
+    EVE
   }
 
   private static final double DAY = 1.0 / 365;
   private static final double SPOT = 100;
   private static final double[] PILLARS = {0.25, 1, 2, 5, 10};
+
+  private static final double[] DESK_RATES =
+      IntStream.of(7, 14, 30, 61, 91, 122, 152, 182, 213, 243, 274, 304, 335, 365, 547, 730, 1095)
+          .mapToDouble(days -> days / 365.0)
+          .toArray();
+  private static final double[] DESK_BORROWS = {30 / 365.0, 91 / 365.0, 182 / 365.0, 1, 2};
 
   private final SplittableRandom random;
   private int drawn;
@@ -64,6 +76,7 @@ public final class RandomCases {
           case SHORT -> round(uniform(2e-4, 0.012), 6);
           case RUIN -> days(uniform(3, 8));
           case CURVES -> days(uniform(0.3, 10));
+          case WEEKENDS -> days(uniform(0.005, 0.1));
           default -> days(0.005 + 2 * Math.pow(random.nextDouble(), 1.5));
         };
     double volatility =
@@ -85,6 +98,12 @@ public final class RandomCases {
     if (family == Family.CURVES) {
       // Term volatilities within these bounds cannot make the total variance fall.
       market.volatility(curve(0.85 * volatility, 1.15 * volatility));
+    }
+    if (family == Family.WEEKENDS) {
+      market.volatility(quietWeekends(volatility, expiry));
+    }
+    if (family == Family.EARNINGS || (family == Family.DESK && random.nextBoolean())) {
+      market.events(earnings(expiry));
     }
     ExerciseStyle style =
         random.nextDouble() < 0.15 ? ExerciseStyle.EUROPEAN : ExerciseStyle.AMERICAN;
@@ -116,6 +135,23 @@ public final class RandomCases {
     }
     if (family == Family.CURVES) {
       market.rate(curve(rate - 0.004, rate + 0.004)).yield(curve(0.001, 0.006));
+    } else if (family == Family.DESK) {
+      double slope = uniform(-0.015, 0.015);
+      double shortRate = rate + 0.01;
+      double borrow = uniform(-0.004, 0.008);
+      market
+          .rate(
+              Curve.of(
+                  DESK_RATES,
+                  Arrays.stream(DESK_RATES)
+                      .map(time -> round(shortRate - slope * Math.expm1(-time), 6))
+                      .toArray()))
+          .yield(
+              Curve.of(
+                  DESK_BORROWS,
+                  Arrays.stream(DESK_BORROWS)
+                      .map(time -> round(borrow + uniform(-0.001, 0.001), 5))
+                      .toArray()));
     } else {
       market.rate(round(rate, 6)).yield(round(yieldRate, 6));
     }
@@ -154,6 +190,9 @@ public final class RandomCases {
           dividends.add(Dividend.cash(days(uniform(0, expiry)), round(uniform(5, 45), 2)));
       case SHORT ->
           dividends.add(Dividend.cash(round(uniform(0, expiry), 6), round(uniform(0.1, 2), 2)));
+      case EVE ->
+          dividends.add(
+              Dividend.cash(Math.pow(10, -pick(4, 5, 6, 7, 9, 12)), round(uniform(0.1, 3), 2)));
       case EDGE_DATES -> {
         double[] times = {0, DAY, expiry - DAY, expiry};
         for (int i = pick(1, 2, 3); i > 0; i--) {
@@ -164,6 +203,42 @@ public final class RandomCases {
       default -> {}
     }
     return dividends;
+  }
+
+  /** Quarterly, on an ex-date's day or any other, and now and then at the very expiry. */
+  private List<VolatilityEvent> earnings(double expiry) {
+    List<VolatilityEvent> events = new ArrayList<>();
+    for (int day = 1 + random.nextInt(Math.min(91, (int) Math.round(365 * expiry)));
+        day * DAY <= expiry;
+        day += 91) {
+      events.add(new VolatilityEvent(day / 365.0, round(uniform(0.02, 0.12), 3)));
+    }
+    return events;
+  }
+
+  /** Term volatilities at every day's end, with no variance on two days in seven. */
+  private Curve quietWeekends(double volatility, double expiry) {
+    int today = random.nextInt(7);
+    double[] times =
+        IntStream.rangeClosed(1, (int) Math.round(365 * expiry) + 2)
+            .filter(day -> (today + day) % 7 == 0 || (today + day) % 7 == 5)
+            .mapToDouble(day -> day / 365.0)
+            .toArray();
+    if (times.length < 2) {
+      return Curve.flat(volatility);
+    }
+    return Curve.of(
+        times,
+        Arrays.stream(times)
+            .map(
+                time ->
+                    volatility
+                        * Math.sqrt(
+                            IntStream.range(0, (int) Math.round(365 * time))
+                                    .filter(day -> (today + day) % 7 < 5)
+                                    .count()
+                                / (365 * time)))
+            .toArray());
   }
 
   private Curve curve(double low, double high) {

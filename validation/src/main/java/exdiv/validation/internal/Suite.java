@@ -6,6 +6,7 @@ import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
+import exdiv.core.VolatilityEvent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -37,7 +38,13 @@ public enum Suite {
   /** Dates and amounts that are easy to get wrong. */
   CORNERS,
   /** Cases with a value published elsewhere. */
-  PUBLISHED;
+  PUBLISHED,
+  /** Listed options on curves of rates and borrow costs, with earnings events. */
+  DESK,
+  /** A negative yield under a positive rate, or two boundaries. */
+  NEGATIVE,
+  /** Up to five weeks, with no variance at weekends. */
+  WEEKENDS;
 
   /** Returns the options with their reference prices. */
   public List<Case> cases() {
@@ -87,6 +94,7 @@ public enum Suite {
             .rate(curve(cell.apply("rate")))
             .yield(curve(cell.apply("yield")))
             .dividends(pairs(cell.apply("dividends")).stream().map(Suite::dividend).toList())
+            .events(pairs(row.getOrDefault("events", "")).stream().map(Suite::event).toList())
             .build();
     return new Case(
         cell.apply("id"),
@@ -125,5 +133,10 @@ public enum Suite {
       }
     }
     return new Dividend(Double.parseDouble(pair[0]), cash, proportion);
+  }
+
+  private static VolatilityEvent event(String[] pair) {
+    return new VolatilityEvent(
+        Double.parseDouble(pair[0]), Double.parseDouble(pair[1].replace("%", "")) / 100);
   }
 }

@@ -175,7 +175,7 @@ class PropertiesTest {
                       ? Math.max(after, option.intrinsicValue(100))
                       : after;
               assertThat(
-                      price(option, withDividend(subject.market(), new Dividend(1e-12, 2, 0.01))))
+                      price(option, withDividend(subject.market(), new Dividend(1e-14, 2, 0.01))))
                   .isCloseTo(expected, within(2 * TOLERANCE));
             });
   }

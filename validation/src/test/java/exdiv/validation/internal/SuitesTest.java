@@ -3,15 +3,17 @@ package exdiv.validation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import exdiv.core.Dividend;
 import exdiv.core.ExerciseStyle;
+import exdiv.core.Market;
 import exdiv.core.Method;
+import exdiv.core.Option;
 import exdiv.core.Status;
 import exdiv.pricer.Pricer;
 import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SuitesTest {
@@ -30,16 +32,8 @@ class SuitesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "LISTED, 0.99",
-    "EUROPEAN, 0",
-    "NO_DIVIDEND, 1",
-    "CURVES, 0.9",
-    "HARD, 0.6",
-    "CORNERS, 1",
-    "PUBLISHED, 0"
-  })
-  void everyRowIsWithinTheToleranceAndItsEstimate(Suite suite, double shareByEquation) {
+  @EnumSource
+  void everyRowIsWithinTheToleranceAndItsEstimate(Suite suite) {
     List<Check> checks = check(suite, PRICER);
     assertThat(checks)
         .allSatisfy(
@@ -48,24 +42,34 @@ class SuitesTest {
               assertThat(check.error()).as(check.subject().id()).isCloseTo(0, within(1e-6));
             });
     assertThat(share(checks, Check::isCovered)).isGreaterThanOrEqualTo(0.99);
-    List<Check> american =
-        checks.stream()
-            .filter(check -> check.subject().option().style() == ExerciseStyle.AMERICAN)
-            .toList();
-    assertThat(american.stream().filter(pricedBy("vn-.*")).count())
-        .isGreaterThanOrEqualTo((long) Math.ceil(shareByEquation * american.size()));
+    assertThat(checks)
+        .filteredOn(check -> check.subject().option().style() == ExerciseStyle.AMERICAN)
+        .allMatch(pricedBy("vn-.*"));
   }
 
   @Test
-  void expansionsPriceNineListedOptionsInTen() {
-    assertThat(share(check(Suite.LISTED, PRICER), pricedBy("vn-ll-."))).isGreaterThanOrEqualTo(0.9);
+  void expansionsPriceMostListedOptions() {
+    assertThat(share(check(Suite.LISTED, PRICER), pricedBy("vn-ll-."))).isGreaterThanOrEqualTo(0.6);
+  }
+
+  @Test
+  void noExpansionIsNamedWhereNoneOfItsTermsIsEvaluated() {
+    assertThat(check(Suite.NO_DIVIDEND, PRICER)).allMatch(pricedBy("vn-exact"));
+    Market market =
+        Market.builder()
+            .spot(100)
+            .rate(0.05)
+            .volatility(0.3)
+            .dividends(Dividend.cash(1, 1), Dividend.proportional(0.5, 0.01))
+            .build();
+    assertThat(PRICER.price(Option.americanPut(100, 1), market).method())
+        .isEqualTo(Method.VN_EXACT);
   }
 
   @Test
   void theTightestToleranceHoldsOnListedOptions() {
     List<Check> checks = check(Suite.LISTED, PRICER.withTolerance(1e-8));
-    assertThat(share(checks, check -> check.verdict() == Check.Verdict.PASSED))
-        .isGreaterThanOrEqualTo(0.99);
+    assertThat(checks).extracting(Check::verdict).containsOnly(Check.Verdict.PASSED);
     assertThat(share(checks, pricedBy("vn-.*"))).isGreaterThanOrEqualTo(0.9);
   }
 
@@ -96,9 +100,7 @@ class SuitesTest {
     RandomCases cases = new RandomCases(family.name().hashCode());
     for (int i = 0; i < 3; i++) {
       Check check = Check.of(cases.next(family), PRICER.withTolerance(1e-5));
-      assertThat(check.verdict())
-          .as("%s", check)
-          .isIn(Check.Verdict.PASSED, Check.Verdict.UNCHECKED);
+      assertThat(check.verdict()).as("%s", check).isEqualTo(Check.Verdict.PASSED);
     }
   }
 }

@@ -3,100 +3,96 @@ package exdiv.american.internal.boundary;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Line;
-import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The continuation value within a period: the lognormal expectation of the value at its end, plus
- * the premium that has been found so far.
+ * The value of not exercising within a period: the lognormal expectation of the value at its end,
+ * plus the premium that has been found so far.
  */
-public final class ContinuationValue {
-  /** The level beyond which the holder exercises at the period's end; NaN if there is none. */
-  final double exerciseLevel;
-
-  /** The premium that flows while the stock is beyond the boundary. */
-  public final Claims flows;
-
-  /** The flows, with the payoff or the tails of the tables: one list for one pass of the kernel. */
-  private final Claims claims;
+public final class ContinuationValue implements StockFunction {
+  /** Panels that are paid when so much variance remains. */
+  private record Paid(PiecewisePolynomial panels, double remaining) {}
 
   private final Line line;
-  private final @Nullable PiecewisePolynomial rest;
-  private final List<Opening> openings = new ArrayList<>(1);
-  private final double varianceRate;
+  private final List<Paid> tables;
 
-  private ContinuationValue(
-      Period period,
-      Claims claims,
-      Line line,
-      @Nullable PiecewisePolynomial rest,
-      double exerciseLevel) {
-    this.claims = claims;
+  /** The payoff or the tables' tails, and the premium: one list for one pass of the kernel. */
+  private final Claims claims;
+
+  // From these indices on, the tables and the claims are this period's premium.
+  private final int firstGain;
+  private final int firstPremium;
+
+  private ContinuationValue(Line line, List<Paid> tables, Claims claims) {
     this.line = line;
-    this.rest = rest;
-    this.exerciseLevel = exerciseLevel;
-    flows = new Claims(period.sign);
-    varianceRate = period.varianceRate;
+    this.tables = tables;
+    this.claims = claims;
+    firstGain = tables.size();
+    firstPremium = claims.count;
   }
 
-  public static ContinuationValue of(Period period, Payoff payoff) {
-    return new ContinuationValue(
-        period,
-        payoff.claims(),
-        Line.ZERO,
-        null,
-        payoff.exercised() ? Math.log(payoff.strike()) : Double.NaN);
+  /** Starts from claims that are paid at the period's end. */
+  public static ContinuationValue of(Claims payoff) {
+    return new ContinuationValue(Line.ZERO, new ArrayList<>(1), payoff);
   }
 
-  public static ContinuationValue of(Period period, ValueTable table, double exerciseLevel) {
-    Claims claims = new Claims(period.sign);
-    table.addTail(claims, 0);
-    return new ContinuationValue(period, claims, table.farAsymptote(), table.rest(), exerciseLevel);
+  /** Starts from a table of the value when so much of the period's variance remains. */
+  public static ContinuationValue of(ValueTable table, double remaining) {
+    Claims claims = new Claims(table.sign());
+    table.addTail(claims, remaining);
+    List<Paid> tables = new ArrayList<>(2);
+    tables.add(new Paid(table.rest(), remaining));
+    return new ContinuationValue(table.farAsymptote(), tables, claims);
   }
 
-  void add(Opening opening) {
-    openings.add(opening);
-    opening.gain().addTail(claims, varianceRate * opening.tau());
+  /**
+   * Returns a copy for an earlier period, from which the stock comes here without a drop.
+   *
+   * @param variance from the end of that period to the end of this one
+   */
+  public ContinuationValue before(double variance) {
+    List<Paid> earlier = new ArrayList<>(tables.size() + 1);
+    for (Paid table : tables) {
+      earlier.add(new Paid(table.panels, table.remaining - variance));
+    }
+    return new ContinuationValue(line, earlier, claims.before(variance));
   }
 
-  void addFlow(double tau, double level, double cash, double stock) {
-    flows.add(varianceRate * tau, level, cash, stock);
-    claims.add(varianceRate * tau, level, cash, stock);
+  /** Returns the claims, to which a boundary's premium is added. */
+  public Claims claims() {
+    return claims;
   }
 
-  void addFlows(Claims more) {
-    flows.addAll(more);
-    claims.addAll(more);
+  void add(Opening opening, Period period) {
+    tables.add(new Paid(opening.gain().rest(), period.varianceRate * opening.tau()));
+    opening.gain().addTail(claims, period.varianceRate * opening.tau());
   }
 
-  /** Sets each point's value and its two derivatives. */
+  @Override
   public void evaluate(Points points, LognormalKernels kernels) {
     points.start(line.constant(), line.slope());
-    if (rest != null) {
-      kernels.addExpectation(rest, 0, points);
-    }
-    addWithGains(claims, points, kernels);
+    addTables(0, points, kernels);
+    kernels.addClaims(claims, points);
   }
 
-  /** Adds the premium to a list, but for the part that {@link #addWithGains} values. */
+  /** Adds this period's premium to a list, but for the part that {@link #addGains} values. */
   public void addPremium(Claims target) {
-    for (Opening opening : openings) {
-      opening.gain().addTail(target, varianceRate * opening.tau());
-    }
-    target.addAll(flows);
+    target.addAll(claims, firstPremium, claims.count);
   }
 
-  /** Adds the value of some claims, and of the panels of the openings' gains. */
-  public void addWithGains(Claims some, Points points, LognormalKernels kernels) {
-    for (Opening opening : openings) {
-      kernels.addExpectation(opening.gain().rest(), varianceRate * opening.tau(), points);
+  /** Adds the value of the panels of this period's openings. */
+  public void addGains(Points points, LognormalKernels kernels) {
+    addTables(firstGain, points, kernels);
+  }
+
+  private void addTables(int first, Points points, LognormalKernels kernels) {
+    for (int i = first; i < tables.size(); i++) {
+      kernels.addExpectation(tables.get(i).panels, tables.get(i).remaining, points);
     }
-    kernels.addClaims(some, points);
   }
 }

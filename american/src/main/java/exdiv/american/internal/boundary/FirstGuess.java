@@ -21,7 +21,7 @@ final class FirstGuess {
   /** Going back in time a boundary may race outwards, but inwards only by a few deviations. */
   private static final double MAX_RETREAT = 7;
 
-  private static final int MAX_STEPS = 24;
+  private static final int MAX_STEPS = 40;
 
   /** A step below this multiple of the scale on which w bends is the last. */
   private static final double SETTLED = 1;
@@ -43,12 +43,14 @@ final class FirstGuess {
    * Writes the guess into {@code levels}.
    *
    * @param from the boundary's level at the segment's start
+   * @param deepest a level that the boundary cannot pass
    */
   void guess(
       Period period,
       ContinuationValue continuation,
       Collocation nodes,
       double from,
+      double deepest,
       double[] levels) {
     double away = -period.sign;
     double start = nodes.tau[0];
@@ -56,6 +58,7 @@ final class FirstGuess {
       double drifted = away * (from + (period.rate - period.yieldRate) * (nodes.tau[i] - start));
       outside[i] = away * period.limit(nodes.tau[i]);
       inside[i] = Math.min(drifted, away * from) - (MAX_RETREAT + nodes.scale[i]) * nodes.scale[i];
+      inside[i] = Math.max(inside[i], away * deepest);
       levels[i] = away * Math.min(drifted, outside[i] - nodes.scale[i]);
     }
     boolean settled = false;
@@ -77,6 +80,9 @@ final class FirstGuess {
         boolean small =
             change * change * Math.max(bend[i] * bend[i] * nodes.points.remaining[i], 1)
                 <= SETTLED * SETTLED * nodes.points.remaining[i];
+        // Where a band is born, w is a parabola and not an exponential, and the steps only halve
+        // the distance.
+        small &= Math.abs(change) <= 2 * nodes.scale[i];
         double next = u + change;
         if (!(next >= inside[i] && next <= outside[i])) {
           next = 0.5 * (inside[i] + outside[i]);

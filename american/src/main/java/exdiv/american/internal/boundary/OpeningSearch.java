@@ -2,32 +2,46 @@ package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.TableLayout;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
-import exdiv.core.ConvergenceException;
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Points;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Finds a period's next opening, at the least deep level for which it is accurate enough.
  *
- * <p>It climbs a ladder of levels from the deep side, with ever closer trial levels, to the last
- * one at which the boundary is fast. The gain is tabulated from there to where it becomes a
- * straight line.
+ * <p>It tries levels from the deep side outwards, in ever shorter strides, up to the last one at
+ * which the boundary is fast. The gain is tabulated from there to where it becomes a straight line.
  */
 final class OpeningSearch {
+  /** How a search ends. */
+  enum Result {
+    /** Nobody exercises in the rest of the period. */
+    DEAD,
+    /** The boundary comes in from the deep side. */
+    OPENS,
+    /** Exercise may begin away from the deep side, between two edges. */
+    BAND
+  }
+
   /** Levels are tried this many at a time, which one pass of the kernels values. */
   private static final int BATCH = 8;
 
-  /** The closest trial levels, in deviations of the time to the period's end. */
+  /** The shortest stride, in deviations of the time to the period's end. */
   private static final double CLOSEST = 0.25;
 
   /**
    * However unlikely the place, the first nodes need an accurate gain this many deviations deep.
    */
   private static final double LEAST_WIDTH = 2.5;
+
+  /** A value that was taken at one time serves for times up to this multiple of it. */
+  private static final double SAME_SHAPE = 1.3;
 
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_STEPS = 50;
@@ -43,34 +57,32 @@ final class OpeningSearch {
   private final double latest;
   private final double allowed;
   private double level;
-
   private double tau;
-  private double seed;
 
-  /** τ at which the boundary passes the level, and the trial level before it. */
+  /** τ at which the boundary passes the level, and the level that was tried before it. */
   private double passed;
 
   private double passedBefore;
-
   private double error;
 
-  /**
-   * Prepares the search after τ = {@code from}; each of its three errors may be {@code allowed}.
-   */
-  OpeningSearch(PeriodProblem problem, Workspace workspace, double from, double allowed) {
+  /** Prepares the search after τ = {@code from}, outwards from the problem's deepest level. */
+  OpeningSearch(PeriodProblem problem, Workspace workspace, double from) {
     this.problem = problem;
     this.workspace = workspace;
     this.from = from;
-    this.allowed = allowed;
+    allowed = ErrorBudget.OPENING_OF_PERIOD * problem.allowed();
     period = problem.period();
     points = workspace.points;
     latest = LATEST * period.length;
     level = problem.deep();
   }
 
-  /** Returns the opening, or null if the period stays dead. */
-  @Nullable Opening find() {
+  /**
+   * Looks for the first time at which the deepest level is exercised, and for the opening after it.
+   */
+  Result find() {
     boolean band = false;
+    boolean floored = problem.shape() == PeriodProblem.Shape.MAYBE_BAND_AND_FLOOR;
     double step = (latest - from) / BATCH;
     for (int i = 0; i < BATCH; i++) {
       points.logStock[i] = level;
@@ -83,36 +95,42 @@ final class OpeningSearch {
       // Without the floor the time value is convex. If it falls towards the money, exercise may
       // begin there.
       band |=
-          problem.band()
-              && (problem.floored()
-                  || (period.sign * timeValue.slope() > 1e-9
-                      && timeValue.at(Math.exp(period.limit(alive))) < 0));
-      if (timeValue.at(points.stock[i]) < 0) {
-
-        tau = alive;
-        passed = alive - step;
-        climb();
-        boolean climbed = settle(alive);
-        // A band that spreads to the deep side within the period is entered only from the
-        // money's side, so its other edge does not matter. The opening must be on that side.
-        if (band && (problem.floored() || !climbed || !risesOutwards(0, period.payoff(seed)))) {
-          break;
+          floored
+              || (problem.shape() == PeriodProblem.Shape.MAYBE_BAND
+                  && period.sign * timeValue.slope() > 1e-9
+                  && timeValue.at(Math.exp(period.limit(alive))) < 0);
+      if (timeValue.at(points.stock[i]) < 0 && !floored) {
+        Optional<TimeValue> last = advance(alive - step, alive);
+        // A band that spreads to the deep side within the period is entered only from the money's
+        // side, so its other edge does not matter. The opening must be on that side.
+        if (band && !(last.isPresent() && period.sign * last.get().slope() < 0)) {
+          return Result.BAND;
         }
-        if (!climbed) {
+        if (last.isEmpty()) {
           level = problem.deep();
           tau = alive - 0.5 * step;
-          solve(alive - step, alive);
-        } else {
-          error += missed(0, period.payoff(seed), Math.min(passedBefore, tau), tau);
+          var unused = solve(alive - step, alive);
         }
-        return tabulate();
+        return Result.OPENS;
       }
     }
-    if (band) {
-      throw new ConvergenceException(
-          "a negative yield can give the option two exercise boundaries");
+    return band ? Result.BAND : Result.DEAD;
+  }
+
+  /**
+   * Looks for the opening of one edge of a band that is born at the deepest level at τ = {@code
+   * from}.
+   */
+  void findFromBirth() {
+    if (advance(from, from + (latest - from) / BATCH).isEmpty()) {
+      level = problem.deep();
+      tau = from;
     }
-    return null;
+  }
+
+  /** Returns where the boundary starts, once an opening is found. */
+  BoundaryStart start() {
+    return new BoundaryStart(tau, level, 0);
   }
 
   /** Returns what the opening adds to the price's error. */
@@ -120,35 +138,72 @@ final class OpeningSearch {
     return error;
   }
 
+  /** Tabulates the gain of the opening that was found. */
+  Opening tabulate() {
+    double variance = period.varianceRate * tau;
+    double edge = Math.exp(level);
+    double straight = Math.exp(straightLevel(Math.sqrt(variance)));
+    TableLayout layout =
+        TableLayout.around(
+                Math.min(edge, straight),
+                Math.max(edge, straight),
+                new Bend(edge, variance, true),
+                0)
+            .endingInZero();
+    Line payoff = period.payoff(tau);
+    Tabulator tabulator =
+        new Tabulator(
+            period,
+            points,
+            workspace.kernels,
+            (at, count) -> {
+              Arrays.fill(at.remaining, variance);
+              at.placeByStock(count, workspace.kernels);
+              problem.continuation().evaluate(at, workspace.kernels);
+              for (int i = 0; i < count; i++) {
+                at.value[i] = payoff.at(at.stock[i]) - at.value[i];
+              }
+            });
+    ValueTable gain =
+        tabulator.refine(layout, problem.reach(), period.endVariance - variance, allowed);
+    error += tabulator.error();
+    return new Opening(level, tau, gain);
+  }
+
   /**
-   * Finds the time of the last trial level, and steps down while the boundary never gets that far.
+   * Moves outwards from the deepest level, which the boundary passes between two times. Returns the
+   * time value at the opening, unless no level will do.
    */
-  private boolean settle(double alive) {
-    double down = period.sign * CLOSEST * Math.sqrt(period.varianceRate * alive);
-    for (; period.deeper(problem.deep(), level); level += down, down *= 2) {
-      if (solve(from, latest)) {
-        return true;
+  private Optional<TimeValue> advance(double dead, double alive) {
+    tau = alive;
+    passed = dead;
+    double stride = -period.sign * (period.limit(tau) - level) / BATCH;
+    for (int round = 0; round < MAX_ROUNDS && stride > 0; round++) {
+      if (tryLevels(-period.sign * stride) < BATCH) {
+        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau);
+        if (stride <= 1.5 * closest) {
+          break;
+        }
+        stride = Math.max(stride / BATCH, closest);
+      }
+    }
+    // The boundary may never get as far as the last level.
+    double back = period.sign * CLOSEST * Math.sqrt(period.varianceRate * alive);
+    for (; period.deeper(problem.deep(), level); level += back, back *= 2) {
+      Optional<TimeValue> zero = solve(from, latest);
+      if (zero.isPresent()) {
+        error += missed(zero.get(), Math.exp(level), Math.min(passedBefore, tau), tau);
+        return zero;
       }
       tau = 0.5 * (from + alive);
     }
-    return false;
+    return Optional.empty();
   }
 
-  private void climb() {
-    double spacing = -period.sign * (period.limit(tau) - level) / BATCH;
-    for (int round = 0; round < MAX_ROUNDS && spacing > 0; round++) {
-      if (climbRound(-period.sign * spacing) < BATCH) {
-        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau);
-        if (spacing <= 1.5 * closest) {
-          return;
-        }
-        spacing = Math.max(spacing / BATCH, closest);
-      }
-    }
-  }
-
-  /** Returns how many of the next eight trial levels were climbed. */
-  private int climbRound(double stride) {
+  /**
+   * Returns at how many of the next levels the boundary is fast; all, if they need another look.
+   */
+  private int tryLevels(double stride) {
     double at = tau;
     Line payoff = period.payoff(at);
     for (int i = 0; i < BATCH; i++) {
@@ -157,18 +212,22 @@ final class OpeningSearch {
     }
     evaluate();
     for (int i = 0; i < BATCH; i++) {
-      double stock = points.stock[i];
-      double carry = period.carry(payoff, stock);
-      double reached = at + (points.value[i] - payoff.at(stock)) / carry;
-      if (!(carry > 0
+      TimeValue timeValue = TimeValue.of(period, points, i, at, payoff);
+      double reached = at + timeValue.value() / timeValue.carry();
+      if (timeValue.carry() > 0 && reached <= from + 1e-3 * (at - from) && from == 0) {
+        // After an event the deep side has no time value, and the boundary passes it at once.
+        level = points.logStock[i];
+        continue;
+      }
+      if (!(timeValue.carry() > 0
           && reached > from
           && reached < latest
-          && missed(i, payoff, passed, reached) <= allowed)) {
+          && missed(timeValue, points.stock[i], passed, reached) <= allowed)) {
         return i;
       }
       // A later time has bent the value more than this evaluation shows, so it gets its own.
       tau = reached;
-      if (reached > 1.3 * at) {
+      if (reached > SAME_SHAPE * at) {
         return BATCH;
       }
       level = points.logStock[i];
@@ -178,72 +237,57 @@ final class OpeningSearch {
     return BATCH;
   }
 
-  private boolean risesOutwards(int i, Line payoff) {
-    return period.sign * (points.slope[i] - payoff.slope() * points.stock[i]) < 0;
-  }
-
   /** What exercising a moment later instead gains: σ⁴ w'³ / 8H² per unit of the stock's density. */
-  private double missed(int i, Line payoff, double since, double at) {
-    double stock = points.stock[i];
-    double slope = Math.abs(points.slope[i] - payoff.slope() * stock);
+  private double missed(TimeValue timeValue, double stock, double since, double at) {
+    double slope = Math.abs(timeValue.slope());
     // The boundary slows down where diffusion adds time value as fast as the carry takes it.
-    double falling =
-        period.carry(payoff, stock)
-            - 0.5 * period.varianceRate * (points.curvature[i] - points.slope[i]);
+    double falling = -timeValue.perTau();
     double lag = period.varianceRate * slope / falling;
-    // Close to today the stock may be out of reach of this trial level, but not of the way up to
-    // it.
-    double density = Math.max(density(stock, since), density(stock, at));
-    return falling > 0 ? slope * lag * lag / 8 * density : Double.POSITIVE_INFINITY;
+    double perDensity = falling > 0 ? slope * lag * lag / 8 : Double.POSITIVE_INFINITY;
+    double peak =
+        Normal.PEAK
+            / problem
+                .reach()
+                .deviation(period.endVariance - period.varianceRate * Math.max(since, at));
+    if (perDensity * peak < 0.01 * allowed || !(falling > 0)) {
+      return perDensity * peak;
+    }
+    // Close to today the stock may be out of reach of this level, but not of the way up to it.
+    return perDensity * Math.max(density(stock, since), density(stock, at));
   }
 
   private double density(double stock, double at) {
-    double variance = problem.endVariance() - period.varianceRate * at;
+    double variance = period.endVariance - period.varianceRate * at;
     return Normal.density(problem.reach().distance(period.index, variance, stock))
         / problem.reach().deviation(variance);
   }
 
-  /** Newton's method in τ, kept inside a bracket; returns whether it converged there. */
-  private boolean solve(double earliest, double last) {
+  /**
+   * Newton's method in τ, kept inside a bracket; returns its last evaluation if it converged there.
+   */
+  private Optional<TimeValue> solve(double earliest, double last) {
     double low = earliest;
     double high = last;
     boolean endSeen = false;
     for (int i = 0; i < MAX_STEPS && high - low > 1e-9 * period.length; i++) {
-      seed = tau;
-      double next = Opening.step(period, problem.continuation(), level, seed, workspace);
+      TimeValue timeValue = TimeValue.at(problem, level, tau, workspace);
+      double next = timeValue.timeOfZero();
       boolean inside = next > low && next < high;
-      if (inside && Math.abs(next - seed) < 1e-4 * Math.min(seed, period.length - seed)) {
+      if (inside && Math.abs(next - tau) < 1e-4 * Math.min(tau, period.length - tau)) {
         tau = next;
-        return true;
+        return Optional.of(timeValue);
       }
-      if (next > seed) {
-        low = seed;
+      if (next > tau) {
+        low = tau;
       } else {
-        high = seed;
+        high = tau;
       }
       // One look at the very end shows a root that lies beyond it.
       boolean toEnd = next >= last && !endSeen;
       endSeen |= toEnd;
       tau = inside ? next : toEnd ? high : 0.5 * (low + high);
     }
-    seed = Double.NaN;
-    return false;
-  }
-
-  private Opening tabulate() {
-    double deviation = Math.sqrt(period.varianceRate * tau);
-    double edge = Math.exp(level);
-    double straight = Math.exp(straightLevel(deviation));
-    TableLayout layout =
-        TableLayout.around(
-                Math.min(edge, straight), Math.max(edge, straight), edge, true, deviation, 0)
-            .endingInZero();
-    Tabulator tabulator = Opening.tabulator(period, problem.continuation(), tau, workspace);
-    ValueTable gain =
-        tabulator.refine(
-            layout, problem.reach(), problem.endVariance() - deviation * deviation, allowed);
-    error += tabulator.error();
-    return new Opening(level, seed, tau, layout.refinedTo(gain.rest()), gain);
+    return Optional.empty();
   }
 
   /**
@@ -262,9 +306,7 @@ final class OpeningSearch {
     }
     evaluate();
     double[] chance = new double[BATCH];
-    problem
-        .reach()
-        .distances(period.index, problem.endVariance(), points, chance, workspace.kernels);
+    problem.reach().distances(period.index, period.endVariance, points, chance, workspace.kernels);
     for (int i = 0; i < BATCH; i++) {
       chance[i] = Math.min(0, -period.sign * chance[i]);
     }

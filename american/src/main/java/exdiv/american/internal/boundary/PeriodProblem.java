@@ -1,5 +1,6 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Reach;
 
@@ -7,21 +8,34 @@ import exdiv.american.internal.plan.Reach;
  * What the search for one period's boundary works on.
  *
  * @param period the period
- * @param holding the continuation value, to which the premium is added as it is found
+ * @param continuation the value of not exercising, to which the premium is added as it is found
  * @param reach where errors matter
- * @param endVariance the variance from today to the period's end
  * @param deep the deepest level that matters
- * @param band whether a negative yield may make exercise begin near the money, away from the deep
- *     side
- * @param floored whether the stock may reach zero, which bends the value on the deep side
- * @param forGreeks whether the boundary will be moved to nearby markets
+ * @param shape what the exercise region may look like
+ * @param allowed what the boundary may add to the price's error
+ * @param goal what the solution is for
  */
 public record PeriodProblem(
     Period period,
     ContinuationValue continuation,
     Reach reach,
-    double endVariance,
     double deep,
-    boolean band,
-    boolean floored,
-    boolean forGreeks) {}
+    Shape shape,
+    double allowed,
+    Goal goal) {
+  /** What an exercise region may look like. */
+  public enum Shape {
+    /** Everything on the deep side of one edge. */
+    ONE_EDGE,
+    /** A negative yield may make exercise begin near the money, away from the deep side. */
+    MAYBE_BAND,
+    /** The same, and a stock near zero may be exercised apart from that band. */
+    MAYBE_BAND_AND_FLOOR
+  }
+
+  /** Returns the problem of one edge, on another side or with another continuation value. */
+  PeriodProblem forEdge(Period side, ContinuationValue value, double deepest, double share) {
+    return new PeriodProblem(
+        side, value, reach, deepest, Shape.ONE_EDGE, share * allowed, Goal.PRICE);
+  }
+}

@@ -1,38 +1,44 @@
 package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.plan.Period;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of the boundary: its level is the polynomial in z through eight nodes.
  *
- * <p>Time runs as the cube of z from an origin {@code age} before the segment. A boundary starts
- * like √(τ ln τ) at a kink and like √(−ln τ) after a dead zone; the cube flattens both.
- *
- * @param start τ at z = 0
- * @param span the τ that the segment covers
- * @param age the τ between the origin and the start
+ * @param clock its time as a function of z
  * @param nodes the level at each node
- * @param residuals what is left of the equation at the nodes; null unless the Greeks will need it
+ * @param error what it adds to the price's error
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Segment(
-    double start, double span, double age, double[] nodes, double @Nullable [] residuals) {
+public record Segment(SegmentClock clock, double[] nodes, double error) {
+  /** Returns τ at z = 1. */
   public double end() {
-    return start + span;
+    return clock.start() + clock.span();
   }
 
+  /** Returns whether that is the start of the period. */
   public boolean reachesStartOf(Period period) {
     return end() >= period.length * (1 - 1e-12);
   }
 
+  /** Returns the level at z = 1. */
   public double levelAtEnd() {
     return nodes[nodes.length - 1];
   }
 
+  /** Returns the level at a time. */
   public double levelAt(double tau) {
-    double from = Math.cbrt(age);
+    double from = Math.cbrt(clock.age());
     return SegmentRules.interpolate(
-        nodes, (Math.cbrt(age + tau - start) - from) / (Math.cbrt(age + span) - from));
+        nodes,
+        (Math.cbrt(clock.age() + tau - clock.start()) - from)
+            / (Math.cbrt(clock.age() + clock.span()) - from));
+  }
+
+  /** Returns the start of the segment that follows this one. */
+  BoundaryStart next() {
+    // An origin further back than a few spans would make the clock all but linear anyway.
+    return new BoundaryStart(
+        end(), levelAtEnd(), Math.min(clock.age() + clock.span(), 4 * clock.span()));
   }
 }

@@ -1,6 +1,11 @@
 package exdiv.american.internal.boundary;
 
-/** A segment's time as a polynomial: τ(z) = start + z (c1 + z (c2 + z c3)). */
+/**
+ * A segment's time as a polynomial: τ(z) = start + z (c1 + z (c2 + z c3)).
+ *
+ * <p>Time runs as the cube of z from an origin {@code age} before the segment. A boundary starts
+ * like √(τ ln τ) at a kink and like √(−ln τ) after a dead zone; the cube flattens both.
+ */
 public record SegmentClock(double start, double span, double age, double c1, double c2, double c3) {
   public static SegmentClock of(double start, double span, double age) {
     if (age == 0) {

@@ -12,7 +12,7 @@ public final class SegmentRules {
    * The Gauss–Radau nodes on (0, 1]. None lies on the singular start, and the residual between them
    * averages out to high order.
    */
-  static final double[] NODES = {
+  public static final double[] NODES = {
     0.02247938643871250,
     0.1146790531609042,
     0.2657898227845895,
@@ -47,27 +47,16 @@ public final class SegmentRules {
     }
   }
 
-  static final FlowGrid.Rule SOLVE = toEach(NODES, 12);
-  static final FlowGrid.Rule CHECK = toEach(CHECKS, 8);
-  static final FlowGrid.Rule FINE_SOLVE = toEach(NODES, 24);
-  static final FlowGrid.Rule FINE_CHECK = toEach(CHECKS, 20);
+  /** The rule for the segment that ends today, whose lanes share one integral. */
   static final FlowGrid.Rule TODAY = toEnd(8);
 
   private SegmentRules() {}
 
   /**
-   * Returns a bound, fitted to measurements, on a rule's relative error over a whole segment.
+   * Returns a bound on the relative error of {@link #DISTANT} over a whole segment.
    *
    * @param gap the time from the point of view to the segment, in lengths of the segment
    */
-  static double quadratureError(FlowGrid.Rule rule, double gap) {
-    double closeness = 1 / (1 + 400 * Math.max(0, gap));
-    return rule.rows() < FINE_SOLVE.rows()
-        ? 1e-6 + 1e-4 * closeness
-        : 2e-8 + 5e-6 * closeness * closeness * closeness;
-  }
-
-  /** Returns the same bound for {@link #DISTANT}. */
   public static double distantError(double gap) {
     return 2e-7 + 5e-7 / (gap * gap);
   }
@@ -90,7 +79,7 @@ public final class SegmentRules {
   }
 
   /** Each lane integrates from the segment's start to its own target. */
-  private static FlowGrid.Rule toEach(double[] targets, int rows) {
+  static FlowGrid.Rule toEach(double[] targets, int rows) {
     double[] whole = new double[ORDER];
     Arrays.fill(whole, 1);
     return rule(rows, targets, new double[ORDER], whole);

@@ -4,8 +4,10 @@ import static exdiv.american.internal.kernel.FlowGrid.ORDER;
 
 import exdiv.american.internal.kernel.FlowGrid;
 import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
 import exdiv.core.internal.Normal;
+import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import java.util.Arrays;
 
@@ -44,27 +46,34 @@ public final class SegmentSolver {
   private final double[] distance = new double[ORDER];
   private final double[] density = new double[ORDER];
   private final double[] chance = new double[ORDER];
+  private final TimeRules rules;
+  private final double[] basis;
+  private final double[] basisToday;
   private double sweepError;
-  private double error;
 
-  SegmentSolver(LognormalKernels kernels, FlowGrid.Rule solveRule, FlowGrid.Rule checkRule) {
+  SegmentSolver(LognormalKernels kernels, TimeRules rules) {
     this.kernels = kernels;
+    this.rules = rules;
     firstGuess = new FirstGuess(kernels);
-    nodes = new Collocation(kernels, solveRule);
-    checks = new Collocation(kernels, checkRule);
+    nodes = new Collocation(kernels, SegmentRules.toEach(SegmentRules.NODES, rules.solveRows));
+    checks = new Collocation(kernels, SegmentRules.toEach(SegmentRules.CHECKS, rules.checkRows));
     today = new Collocation(kernels, SegmentRules.TODAY);
+    basis = basisOfClaims(nodes.grid.rule, ORDER - 1);
+    basisToday = basisOfClaims(SegmentRules.TODAY, 0);
   }
 
   /**
-   * Solves a segment; {@link #error} then gives what it adds to the price's error.
+   * Solves a segment.
    *
    * @param from the boundary's level at its start
+   * @param deepest a level that the boundary cannot pass
    */
-  Segment solve(PeriodProblem problem, SegmentClock clock, double from, double allowed) {
+  Segment solve(
+      PeriodProblem problem, SegmentClock clock, double from, double deepest, double allowed) {
     Period period = problem.period();
     nodes.place(period, clock);
     double[] levels = new double[ORDER];
-    firstGuess.guess(period, problem.continuation(), nodes, from, levels);
+    firstGuess.guess(period, problem.continuation(), nodes, from, deepest, levels);
     double[] guess = levels.clone();
 
     double previous = Double.POSITIVE_INFINITY;
@@ -87,76 +96,78 @@ public final class SegmentSolver {
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
     double[] found = converged ? levels : guess;
-    error = check(problem, clock, found);
-    double[] left = null;
-    if (problem.forGreeks() && error <= allowed) {
-      residuals(problem.continuation(), found);
-      left = step.clone();
-    }
-    return new Segment(clock.start(), clock.span(), clock.age(), found, left);
-  }
-
-  double error() {
-    return error;
+    return new Segment(clock, found, check(problem, clock, found));
   }
 
   /**
-   * Moves a segment to a slightly different market, by the Newton step that restores its residuals.
+   * Adds the premium of the segment that was solved last to the continuation value. The lane of the
+   * last node has its quadrature points. Only today, where a spot may lie next to the boundary,
+   * does it need the graded rule.
    */
-  Segment repeat(
-      Period period, ContinuationValue continuation, SegmentClock clock, Segment original) {
-    nodes.place(period, clock);
-    double[] left = original.residuals();
-    double[] levels = original.nodes().clone();
-    if (left != null) {
-      residuals(continuation, levels);
-      for (int i = 0; i < ORDER; i++) {
-        step[i] -= left[i];
-      }
-      SmallSystem.solve(jacobian, step);
-      // The first nodes move with the limit K r / q, which may be far on their own small scale.
-      double largest = MAX_MOVE * nodes.scale[ORDER - 1];
-      for (int i = 0; i < ORDER; i++) {
-        levels[i] -= Math.abs(step[i]) <= largest ? step[i] : 0;
-      }
+  Premium addPremium(PeriodProblem problem, Segment segment) {
+    Period period = problem.period();
+    NodeDerivatives kept =
+        problem.goal() == Goal.GREEKS
+            ? derivatives(problem.continuation(), segment.nodes())
+            : NodeDerivatives.NONE;
+    boolean endsToday = endsToday(period, segment.clock());
+    if (endsToday) {
+      today.place(period, segment.clock());
     }
-    return new Segment(clock.start(), clock.span(), clock.age(), levels, left);
+    FlowGrid grid = endsToday ? today.grid : nodes.grid;
+    kernels.interpolate(grid, segment.nodes());
+    Claims claims = problem.continuation().claims();
+    Premium premium = new Premium(segment, claims.count, endsToday ? basisToday : basis, kept);
+    claims.reserve(claims.count + premium.claims());
+    for (int at = endsToday ? 0 : ORDER - 1; at < grid.level.length; at += endsToday ? 1 : ORDER) {
+      claims.add(
+          period.varianceRate * grid.time[at],
+          grid.level[at],
+          grid.cash[at],
+          period.yieldRate == 0 ? 0 : grid.stock[at]);
+    }
+    return premium;
   }
 
-  /** Adds the premium of the segment that was solved or repeated last, as its end sees it. */
-  void addPremium(Period period, Segment segment, ContinuationValue continuation) {
-    FlowGrid grid = nodes.grid;
-    double[] basis = grid.rule.basis();
-    for (int row = 0; row < grid.rule.rows(); row++) {
-      int at = row * ORDER + ORDER - 1;
-      double level = 0;
-      for (int j = 0; j < ORDER; j++) {
-        level += basis[(row * ORDER + j) * ORDER + ORDER - 1] * segment.nodes()[j];
-      }
-      continuation.addFlow(
-          grid.time[at], level, grid.cash[at], period.yieldRate == 0 ? 0 : grid.stock[at]);
-    }
+  private NodeDerivatives derivatives(ContinuationValue continuation, double[] levels) {
+    nodes.evaluate(continuation, levels);
+    double[] convexity = new double[ORDER];
+    Arrays.setAll(convexity, i -> 0.5 * (nodes.points.curvature[i] - nodes.points.slope[i]));
+    addOwnPremium(levels);
+    return new NodeDerivatives(
+        jacobian.clone(), convexity, nodes.grid.perLogVariance(levels, kernels));
   }
 
-  /** Adds the premium of the segment that ends today to the first point, which is the spot. */
-  public void addPremiumToday(Period period, Segment segment, Points spot) {
-    today.place(period, SegmentClock.of(segment.start(), segment.span(), segment.age()));
-    Points lanes = today.points;
-    Arrays.fill(lanes.logStock, 0);
-    Arrays.fill(lanes.stock, 1);
-    lanes.count = ORDER;
-    lanes.start(0, 0);
-    kernels.addFlows(today.grid, segment.nodes(), lanes);
-    for (int i = 0; i < ORDER; i++) {
-      spot.value[0] += lanes.value[i];
-      spot.slope[0] += lanes.slope[i];
-      spot.curvature[0] += lanes.curvature[i];
-    }
+  private static double[] basisOfClaims(FlowGrid.Rule rule, int firstLane) {
+    int lanes = ORDER - firstLane;
+    double[] basis = new double[rule.rows() * lanes * ORDER];
+    Arrays.setAll(
+        basis,
+        i ->
+            rule.basis()[
+                (i / ORDER / lanes * ORDER + i % ORDER) * ORDER + firstLane + i / ORDER % lanes]);
+    return basis;
+  }
+
+  /**
+   * Returns the time from today to a segment, in lengths of the segment and at its variance rate.
+   */
+  private static double gap(Period period, SegmentClock clock) {
+    return (period.endVariance / period.varianceRate - clock.start()) / clock.span() - 1;
+  }
+
+  /** Returns whether a segment ends today, or after so little variance that it might as well. */
+  private static boolean endsToday(Period period, SegmentClock clock) {
+    return gap(period, clock) < 0.01;
   }
 
   /** Leaves the residuals in {@link #step} and their derivatives in {@link #jacobian}. */
   private void residuals(ContinuationValue continuation, double[] levels) {
     nodes.evaluate(continuation, levels);
+    addOwnPremium(levels);
+  }
+
+  private void addOwnPremium(double[] levels) {
     kernels.addFlows(nodes.grid, levels, nodes.points);
     kernels.differentiateFlows(nodes.grid, jacobian);
     for (int i = 0; i < ORDER; i++) {
@@ -185,7 +196,7 @@ public final class SegmentSolver {
   private void weigh(PeriodProblem problem, SegmentClock clock, double from) {
     Period period = problem.period();
     Points points = nodes.points;
-    problem.reach().distances(period.index, problem.endVariance(), points, distance, kernels);
+    problem.reach().distances(period.index, period.endVariance, points, distance, kernels);
     for (int i = 0; i < ORDER; i++) {
       density[i] = -0.5 * distance[i] * distance[i];
     }
@@ -194,21 +205,21 @@ public final class SegmentSolver {
     double remaining = period.varianceRate * clock.start();
     double diffusion = Math.sqrt(period.variance() - remaining);
     double distanceBefore =
-        problem.reach().distance(period.index, problem.endVariance() - remaining, Math.exp(from));
+        problem.reach().distance(period.index, period.endVariance - remaining, Math.exp(from));
     double densityBefore = Math.exp(-0.5 * distanceBefore * distanceBefore);
     sweepError = 0;
     for (int i = 0; i < ORDER; i++) {
       double peak = distance[i] * distanceBefore <= 0 ? 1 : Math.max(density[i], densityBefore);
       double nextDiffusion = Math.sqrt(Math.max(0, period.variance() - points.remaining[i]));
-      double perDeviation = 1 / problem.reach().deviation(problem.endVariance() - remaining);
+      double perDeviation = 1 / problem.reach().deviation(period.endVariance - remaining);
       double move = Math.abs(points.logStock[i] - level);
       // The boundary sweeps over some of the stock's law, and more of it diffuses across.
       chance[i] =
           peak * Math.min(1, Normal.PEAK * (move + diffusion - nextDiffusion) * perDeviation);
       // If it sweeps over several deviations between two quadrature points, they miss when it did.
-      double stride = QUADRATURE_STRIDE * move / Math.sqrt(problem.endVariance() - remaining);
+      double stride = QUADRATURE_STRIDE * move / Math.sqrt(period.endVariance - remaining);
       if (stride > 0.8) {
-        double flow = Math.abs(nodes.carry(period, i)) + Math.abs(period.rate) * period.strikeValue;
+        double flow = Math.abs(nodes.carry(period, i)) + Math.abs(period.rate * period.strikeValue);
         sweepError +=
             peak
                 * flow
@@ -252,12 +263,8 @@ public final class SegmentSolver {
       flow += chance[i] * Math.abs(checks.carry(period, i));
     }
     // Earlier times value the finished segment by one fixed rule, which is least accurate close by.
-    double gap = (problem.endVariance() / period.varianceRate - clock.start()) / clock.span() - 1;
-    boolean endsToday = period.index == 0 && gap < 1e-9;
     return total
         + Math.abs(signed)
-        + (endsToday
-            ? 0
-            : flow * clock.span() * SegmentRules.quadratureError(nodes.grid.rule, gap));
+        + (endsToday(period, clock) ? 0 : flow * clock.span() * rules.error(gap(period, clock)));
   }
 }

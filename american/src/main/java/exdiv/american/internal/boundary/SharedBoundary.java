@@ -1,98 +1,107 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
-import exdiv.american.internal.plan.Reach;
 import exdiv.american.internal.plan.WideReach;
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
+import exdiv.core.internal.kernel.Claims;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The last period's boundary, solved once for a strip of strikes. No dividend lies ahead in that
- * period, so the boundary and its premium are proportional to the strike.
+ * period, so the boundary and its premium are proportional to the strike. It belongs to one thread.
  */
 public final class SharedBoundary {
+  /** For an option that is priced alone. */
+  public static final SharedBoundary NONE = new SharedBoundary(0, 0);
+
   private final double strike;
   private final double allowed;
-  private @Nullable Window window;
-  private @Nullable ContinuationValue continuation;
-  private double error;
-  private boolean solved;
+  private @Nullable Exercise unit;
 
   /**
-   * Prepares a boundary for options of one type, expiry and market. It belongs to one thread.
+   * Prepares a boundary for options of one type, expiry and market.
    *
    * @param highestStrike of the strip, in units of spot
    * @param tolerance in units of spot
    */
   public SharedBoundary(double highestStrike, double tolerance) {
     strike = highestStrike;
-    // Leaves room for an expansion's truncation.
-    allowed = 0.35 * tolerance;
+    allowed = ErrorBudget.SHARED_BOUNDARY * tolerance;
   }
 
-  /** Returns the boundary for a plan's strike and adds its premium, or null if it cannot serve. */
-  public @Nullable Window scaledTo(Plan plan, ContinuationValue target, Workspace workspace) {
-    // Where earlier periods need tables, its extra segments would cost them more than it saves.
-    for (int p = 0; p < plan.periods().length - 1; p++) {
-      if (plan.screening().needsTable(p)) {
-        return null;
-      }
+  /** Returns the boundary for a plan's strike and adds its premium, unless it cannot serve. */
+  public Optional<Exercise> scaledTo(Plan plan, ContinuationValue target, Workspace workspace) {
+    if (strike == 0 || !serves(plan)) {
+      return Optional.empty();
     }
-    if (!solved) {
-      solved = true;
-      solve(plan, workspace);
-    }
-    if (window == null || continuation == null) {
-      return null;
+    if (unit == null) {
+      unit = solve(plan, workspace);
     }
     double factor = plan.terms().strike() / strike;
     double shift = Math.log(factor);
-    target.addFlows(continuation.flows.scaled(factor));
-    List<Segment> segments = new ArrayList<>();
-    for (Segment segment : window.segments()) {
+    Claims flows = ((ContinuationValue) unit.value()).claims();
+    Window window = unit.windows().get(0);
+    List<Premium> premiums = new ArrayList<>();
+    target.claims().reserve(flows.count);
+    for (Premium premium : window.premiums()) {
+      Segment segment = premium.segment();
       double[] nodes = new double[segment.nodes().length];
       Arrays.setAll(nodes, i -> segment.nodes()[i] + shift);
-      segments.add(new Segment(segment.start(), segment.span(), segment.age(), nodes, null));
+      premiums.add(
+          new Premium(
+              new Segment(segment.clock(), nodes, factor * segment.error()),
+              target.claims().count,
+              premium.basis(),
+              NodeDerivatives.NONE));
+      for (int i = premium.firstClaim(); i < premium.firstClaim() + premium.claims(); i++) {
+        target
+            .claims()
+            .add(
+                flows.remaining[i], flows.level[i] + shift, flows.cash[i] * factor, flows.stock[i]);
+      }
     }
-    return new Window(null, window.startLevel() + shift, segments);
+    return Optional.of(
+        Exercise.of(
+            plan.periods()[plan.last()],
+            List.of(new Window(Optional.empty(), window.startLevel() + shift, premiums)),
+            target,
+            factor * unit.error()));
   }
 
-  /** Returns what the boundary adds to the error of the price at a strike. */
-  public double error(double forStrike) {
-    return error * forStrike / strike;
+  private static boolean serves(Plan plan) {
+    // Where earlier periods need tables, its extra segments would cost them more than it saves.
+    for (int p = 0; p < plan.last(); p++) {
+      if (plan.screening().needsTable(p)) {
+        return false;
+      }
+    }
+    return Payoff.of(plan.timeline(), plan.terms()).exercised()
+        && !plan.periods()[plan.last()].losesWhenDeep();
   }
 
-  private void solve(Plan plan, Workspace workspace) {
+  private Exercise solve(Plan plan, Workspace workspace) {
     Timeline timeline = plan.timeline();
     Terms terms = new Terms(plan.terms().sign(), strike, true);
     Payoff payoff = Payoff.of(timeline, terms);
-    if (payoff.exercised()) {
-      Period period = new Period(timeline, terms, timeline.periods() - 1);
-      ContinuationValue unit = ContinuationValue.of(period, payoff);
-      PeriodSolver solver = new PeriodSolver(workspace.segmentSolver(plan.tolerance()), workspace);
-      Reach anywhere = WideReach.forAnySpot(timeline, terms);
-      window =
-          solver
-              .solve(
-                  new PeriodProblem(
-                      period,
-                      unit,
-                      anywhere,
-                      timeline.totalVariance(),
-                      period.sign * Double.MAX_VALUE,
-                      false,
-                      false,
-                      false),
-                  allowed)
-              .get(0);
-      continuation = unit;
-      error = solver.error();
-    }
+    Period period = new Period(timeline, terms, plan.last(), plan.tolerance());
+    PeriodProblem problem =
+        new PeriodProblem(
+            period,
+            ContinuationValue.of(payoff.claims()),
+            WideReach.forAnySpot(timeline, terms),
+            period.sign * Double.MAX_VALUE,
+            PeriodProblem.Shape.ONE_EDGE,
+            allowed,
+            Goal.PRICE);
+    return PeriodSolver.solve(problem, payoff.region(), 0, workspace).orElseThrow();
   }
 }

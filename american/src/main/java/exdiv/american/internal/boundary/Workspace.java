@@ -4,33 +4,18 @@ import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.ExpansionKernels;
-import org.jspecify.annotations.Nullable;
 
-/** One thread's scratch memory. */
+/** One thread's scratch memory, for one accuracy of the time integrals. */
 public final class Workspace {
-  /** Below this tolerance the time integrals take twice the points. */
-  private static final double FINE_BELOW = 2e-7;
-
   public final LognormalKernels kernels;
-  public final Points points = new Points();
-  private final SegmentSolver standard;
-  private @Nullable SegmentSolver fine;
-
   public final ExpansionKernels expansionKernels;
+  public final Points points = new Points();
+  final SegmentSolver segmentSolver;
 
-  public Workspace(KernelPath path) {
+  /** Allocates it on the calling thread. */
+  public Workspace(KernelPath path, TimeRules rules) {
     kernels = LognormalKernels.on(path);
     expansionKernels = ExpansionKernels.on(path);
-    standard = new SegmentSolver(kernels, SegmentRules.SOLVE, SegmentRules.CHECK);
-  }
-
-  public SegmentSolver segmentSolver(double tolerance) {
-    if (tolerance >= FINE_BELOW) {
-      return standard;
-    }
-    if (fine == null) {
-      fine = new SegmentSolver(kernels, SegmentRules.FINE_SOLVE, SegmentRules.FINE_CHECK);
-    }
-    return fine;
+    segmentSolver = new SegmentSolver(kernels, rules);
   }
 }

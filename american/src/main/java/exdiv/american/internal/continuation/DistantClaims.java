@@ -1,5 +1,6 @@
 package exdiv.american.internal.continuation;
 
+import exdiv.american.internal.boundary.Premium;
 import exdiv.american.internal.boundary.Segment;
 import exdiv.american.internal.boundary.SegmentClock;
 import exdiv.american.internal.boundary.SegmentRules;
@@ -11,6 +12,7 @@ import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.core.ConvergenceException;
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Quadrature;
 import exdiv.core.internal.kernel.Claims;
 import java.util.List;
@@ -28,35 +30,26 @@ final class DistantClaims {
   private static final double COARSE_MISS =
       2.0 / 15 - COARSE.integrate(x -> Math.pow(x, 14), -1, 1);
 
-  /** Each coarse rule may cost this share of the tolerance. */
-  private static final double SHARE = 0.015;
-
   /** The fine rule integrates a normal distribution to 1e-9 over this many deviations. */
   private static final double FINE_WIDTH = 6.5;
 
   /** Over this many, the coarse rule errs by 1e-3, and by the eighth power of the width. */
   private static final double COARSE_WIDTH = 6;
 
-  /**
-   * A rule must also serve for a yield this much higher, which keeps its error in a rho near 1e-4.
-   */
-  private static final double TILT = 1e-4;
-
   private static final int MAX_PIECES = 400;
 
   private final Plan plan;
   private final Period period;
-  private final RuleChoices choices;
+
   private final Claims claims;
   private final double allowed;
   private double error;
 
-  DistantClaims(Plan plan, Period period, RuleChoices choices) {
+  DistantClaims(Plan plan, Period period) {
     this.plan = plan;
-    this.choices = choices;
     this.period = period;
     claims = new Claims(period.sign);
-    allowed = SHARE * plan.tolerance();
+    allowed = ErrorBudget.COARSE_RULE * plan.tolerance();
   }
 
   Claims claims() {
@@ -99,15 +92,7 @@ final class DistantClaims {
       double relative = width * width / (COARSE_WIDTH * COARSE_WIDTH);
       double perRise = chance * Math.min(0.3, 1e-3 * relative * relative * relative * relative);
       double coarseError = 3 * chance * missed + Math.abs(rise) * perRise;
-      // A flat panel is not flat on the markets that give the Greeks.
-      double tilt = TILT * plan.timeline().expiry() * Math.abs(Math.exp(deep) - Math.exp(far));
-      // Zero stands for the coarse rule.
-      int pieces =
-          choices.next(
-              coarseError <= allowed && tilt * perRise <= allowed
-                  ? 0
-                  : 1 + (int) Math.min(MAX_PIECES, width / FINE_WIDTH));
-      boolean coarse = pieces == 0;
+      boolean coarse = coarseError <= allowed;
       error += coarse ? coarseError : 0;
       // Segments meet only to within their error. The first claim, next to the edge, closes the
       // gap.
@@ -117,7 +102,7 @@ final class DistantClaims {
           far,
           deep,
           coarse ? COARSE : FINE,
-          Math.max(1, pieces),
+          coarse ? 1 : 1 + (int) Math.min(MAX_PIECES, width / FINE_WIDTH),
           start - reached,
           remaining);
       reached = start + rise;
@@ -125,45 +110,51 @@ final class DistantClaims {
   }
 
   /**
-   * Adds the premium that flows beyond the boundary.
+   * Adds the premium of a period's boundary.
    *
-   * @param flows that premium by the solver's own rule, for when the coarse one will not do
+   * @param solved the claims of the solver's own rule, for when the coarse one will not do
    * @param valuedFrom the variance from today to the last date from which the claims are valued
    */
-  void add(List<Window> windows, Claims flows, double valuedFrom) {
-    double endVariance = plan.timeline().variance(period.index + 1);
-    double coarseError = 0;
+  void addPremium(List<Window> windows, Claims solved, double valuedFrom) {
     for (Window window : windows) {
-      for (Segment segment : window.segments()) {
+      window
+          .opening()
+          .ifPresent(
+              opening -> add(opening.gain(), period.varianceRate * opening.tau(), valuedFrom));
+    }
+    for (Window window : windows) {
+      for (Premium premium : window.premiums()) {
+        Segment segment = premium.segment();
+        double span = segment.clock().span();
         double gap =
-            ((endVariance - valuedFrom) / period.varianceRate - segment.end()) / segment.span();
+            ((period.endVariance - valuedFrom) / period.varianceRate - segment.end()) / span;
         double stock = Math.exp(segment.levelAtEnd());
         double flow =
             Math.abs(period.carry(period.payoffAtEnd(), stock))
                 + Math.abs(period.yieldRate) * period.stockValue * stock * 0.3;
-        coarseError += flow * segment.span() * SegmentRules.distantError(gap);
-      }
-    }
-    if (choices.next(coarseError > allowed ? 1 : 0) > 0) {
-      claims.addAll(flows);
-      return;
-    }
-    error += coarseError;
-    Quadrature rule = SegmentRules.DISTANT;
-    for (Window window : windows) {
-      for (Segment segment : window.segments()) {
-        SegmentClock clock = SegmentClock.of(segment.start(), segment.span(), segment.age());
-        for (int k = 0; k < rule.size(); k++) {
-          double tau = segment.start() + clock.elapsed(rule.node(k));
-          double step = rule.weight(k) * clock.speed(rule.node(k));
-          Line payoff = period.payoff(tau);
-          claims.add(
-              period.varianceRate * tau,
-              SegmentRules.atDistant(segment.nodes(), k),
-              step * period.rate * payoff.constant(),
-              step * period.yieldRate * payoff.slope());
+        double coarseError = flow * span * SegmentRules.distantError(gap);
+        if (coarseError <= allowed) {
+          error += coarseError;
+          addCoarsely(segment);
+        } else {
+          claims.addAll(solved, premium.firstClaim(), premium.firstClaim() + premium.claims());
         }
       }
+    }
+  }
+
+  private void addCoarsely(Segment segment) {
+    Quadrature rule = SegmentRules.DISTANT;
+    SegmentClock clock = segment.clock();
+    for (int k = 0; k < rule.size(); k++) {
+      double tau = clock.start() + clock.elapsed(rule.node(k));
+      double step = rule.weight(k) * clock.speed(rule.node(k));
+      Line payoff = period.payoff(tau);
+      claims.add(
+          period.varianceRate * tau,
+          SegmentRules.atDistant(segment.nodes(), k),
+          step * period.rate * payoff.constant(),
+          step * period.yieldRate * payoff.slope());
     }
   }
 

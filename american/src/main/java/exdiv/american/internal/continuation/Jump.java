@@ -1,24 +1,36 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.table.Tabulator;
+import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 
-/** The jump condition: the value before a date at X is the value after it at max(X − drop, 0). */
-public record Jump(SolvedPeriod next, LaterValue later, double drop, LognormalKernels kernels)
+/**
+ * The jump condition: the value before a date at X is the value after it at max(X − drop, 0).
+ *
+ * @param next the period that starts at the date
+ * @param terms the option
+ * @param later the continuation value at the start of that period
+ * @param drop what X falls by
+ * @param kernels the thread's kernels
+ */
+public record Jump(SolvedPeriod next, Terms terms, LaterValue later, double drop, Kernels kernels)
     implements Tabulator.Sampler {
   /** Stands for a stock at zero, which has no logarithm. */
-  private static final double RUINED = 1e-14;
+  public static final double RUINED = 1e-14;
 
   @Override
   public void sample(Points points, int count) {
+    ExerciseRegion exercised = next.exercise().atStart();
+    double variance = next.period().variance();
     double[] after = new double[count];
     int held = 0;
     for (int i = 0; i < count; i++) {
       after[i] = Math.max(points.stock[i] - drop, RUINED);
-      if (!next.exercisesAtStart(after[i])) {
-        points.remaining[held] = next.period().variance();
+      if (!exercised.contains(after[i])) {
+        points.remaining[held] = variance;
         points.stock[held++] = after[i];
       }
     }
@@ -27,8 +39,9 @@ public record Jump(SolvedPeriod next, LaterValue later, double drop, LognormalKe
       later.evaluate(points);
     }
     for (int i = count - 1; i >= 0; i--) {
-      points.value[i] =
-          next.valueAtStart(after[i], next.exercisesAtStart(after[i]) ? 0 : points.value[--held]);
+      double payoff = next.period().payoffAtStart.at(after[i]);
+      double value = exercised.contains(after[i]) ? payoff : points.value[--held];
+      points.value[i] = terms.american() && payoff > value ? payoff : value;
     }
   }
 }

@@ -1,5 +1,6 @@
 package exdiv.american.internal.kernel;
 
+import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Kernels;
 
 /**
@@ -68,6 +69,33 @@ public final class FlowGrid {
     perLevel = new double[size];
     deviation = new double[size];
     inverseDeviation = new double[size];
+  }
+
+  /**
+   * Returns the derivative of the flows that were added last in the log of the variance rate, at
+   * the eight levels. For a claim with deviation s that is −s (e d2 + sign · cash · φ(d2)) / 2,
+   * where e is what it pays at its level times the density there.
+   */
+  public double[] perLogVariance(double[] levels, Kernels kernels) {
+    double[] d2 = new double[level.length];
+    double[] density = new double[level.length];
+    for (int at = 0; at < d2.length; at++) {
+      d2[at] =
+          sign
+              * ((levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at]
+                  - 0.5 * deviation[at]);
+      density[at] = -0.5 * d2[at] * d2[at];
+    }
+    kernels.exp(density, density.length);
+    double[] sums = new double[ORDER];
+    for (int at = 0; at < d2.length; at++) {
+      sums[at & (ORDER - 1)] +=
+          0.5
+              * sign
+              * deviation[at]
+              * (perLevel[at] * d2[at] - cash[at] * Normal.PEAK * density[at]);
+    }
+    return sums;
   }
 
   /** Sets the coefficients of τ(z). */

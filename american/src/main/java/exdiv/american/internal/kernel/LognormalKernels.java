@@ -30,6 +30,9 @@ public interface LognormalKernels extends Kernels {
   /** Fills in a grid's deviations and amounts for its current clock and rates. */
   void prepare(FlowGrid grid);
 
+  /** Fills in a grid's levels from the log of the boundary at the eight nodes. */
+  void interpolate(FlowGrid grid, double[] boundary);
+
   /**
    * Adds the value of a grid's flows, and its two derivatives, at eight points.
    *

@@ -1,6 +1,7 @@
 package exdiv.american.internal.kernel;
 
 import exdiv.core.internal.Quadrature;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -8,7 +9,9 @@ import java.util.Arrays;
  * outside them. Panels are added from left to right, each by its values at the Gauss–Legendre
  * nodes.
  */
-public final class PiecewisePolynomial {
+public final class PiecewisePolynomial implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The number of nodes on a panel. */
   public static final int NODES = 16;
 
@@ -56,13 +59,13 @@ public final class PiecewisePolynomial {
   }
 
   int panels;
-  double[] edges = new double[3];
+  double[] edges = new double[4];
 
   /** Coefficients of the powers of the coordinate that runs from −1 to 1 across a panel. */
-  double[] powers = new double[2 * NODES];
+  double[] powers = new double[3 * NODES];
 
   /** The values at the nodes times their quadrature weights in ln X. */
-  double[] weighted = new double[2 * NODES];
+  double[] weighted = new double[3 * NODES];
 
   /** Starts with no panel, at {@code left}. */
   public PiecewisePolynomial(double left) {
@@ -91,11 +94,7 @@ public final class PiecewisePolynomial {
 
   /** Adds the panel that ends at {@code right}. */
   public void append(double right, double[] values) {
-    if (panels + 1 == edges.length) {
-      edges = Arrays.copyOf(edges, 2 * panels + 1);
-      powers = Arrays.copyOf(powers, 2 * panels * NODES);
-      weighted = Arrays.copyOf(weighted, 2 * panels * NODES);
-    }
+    makeRoom();
     int offset = panels * NODES;
     double width = right - edges[panels];
     // Going through Legendre coefficients keeps the rounding of the large powers small.
@@ -107,6 +106,46 @@ public final class PiecewisePolynomial {
       }
     }
     edges[++panels] = right;
+  }
+
+  /**
+   * Returns the weights at a panel's nodes of a linear functional, given its values on the powers
+   * of the coordinate that runs from −1 to 1 across the panel.
+   */
+  public static double[] weightsOfMoments(double[] moments) {
+    double[] weights = new double[NODES];
+    for (int n = 0; n < NODES; n++) {
+      double onLegendre = 0;
+      for (int k = n & 1; k <= n; k += 2) {
+        onLegendre += TO_POWERS[n * NODES + k] * moments[k];
+      }
+      double mirrored = (n & 1) == 0 ? onLegendre : -onLegendre;
+      for (int k = 0; k < HALF; k++) {
+        weights[k] += TO_LEGENDRE[n * HALF + k] * onLegendre;
+        weights[NODES - 1 - k] += TO_LEGENDRE[n * HALF + k] * mirrored;
+      }
+    }
+    return weights;
+  }
+
+  /** Returns the panel that holds a level, or the nearest one. There must be a panel. */
+  public int panelAt(double level) {
+    int low = 0;
+    int high = panels - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (level > edges[middle + 1]) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Returns all edges, from left to right. */
+  public double[] edges() {
+    return Arrays.copyOf(edges, panels + 1);
   }
 
   /** Returns the number of panels. */
@@ -142,6 +181,22 @@ public final class PiecewisePolynomial {
       sum = sum * local + k * powers[panel * NODES + k];
     }
     return 2 * sum / (edges[panel + 1] - edges[panel]);
+  }
+
+  /** Adds a copy of another function's panel, which must start where this function ends. */
+  public void append(PiecewisePolynomial other, int panel) {
+    makeRoom();
+    System.arraycopy(other.powers, panel * NODES, powers, panels * NODES, NODES);
+    System.arraycopy(other.weighted, panel * NODES, weighted, panels * NODES, NODES);
+    edges[++panels] = other.edges[panel + 1];
+  }
+
+  private void makeRoom() {
+    if (panels + 1 == edges.length) {
+      edges = Arrays.copyOf(edges, 2 * panels + 1);
+      powers = Arrays.copyOf(powers, 2 * panels * NODES);
+      weighted = Arrays.copyOf(weighted, 2 * panels * NODES);
+    }
   }
 
   private double local(int panel, double x) {

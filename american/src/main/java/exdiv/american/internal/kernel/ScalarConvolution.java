@@ -4,6 +4,8 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
 
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.QuickNormal;
+import java.util.stream.IntStream;
 
 /**
  * The expectation of a piecewise polynomial under a Gaussian.
@@ -13,12 +15,16 @@ import exdiv.core.internal.kernel.Points;
  * obey M(k+1) = m M(k) + t² (k M(k−1) − p(1) + (−1)^k p(−1)).
  */
 final class ScalarConvolution {
+  private static final double[] POSITIONS =
+      IntStream.range(0, NODES).mapToDouble(PiecewisePolynomial.RULE::node).toArray();
+
   private ScalarConvolution() {}
 
   static void add(PiecewisePolynomial function, double remaining, Points points) {
     for (int i = 0; i < points.count; i++) {
       double variance = points.remaining[i] - remaining;
       double s = Math.sqrt(variance);
+      double inverse = 1 / s;
       double mean = points.logStock[i] - 0.5 * variance;
       double reach = (PiecewisePolynomial.GAUSSIAN_REACH + s) * s;
       for (int panel = 0; panel < function.panels; panel++) {
@@ -27,66 +33,96 @@ final class ScalarConvolution {
         if (left > mean + reach || right < mean - reach) {
           continue;
         }
+
         if (2 * s >= PiecewisePolynomial.MOMENTS_STABLE * (right - left)) {
-          addByNodes(function, panel, mean, s, points, i);
+          addByNodes(function, panel, mean, inverse, points, i);
         } else {
-          addByMoments(function, panel, mean, s, points, i);
+          addByMoments(function, panel, mean, s, inverse, points, i);
         }
       }
     }
   }
 
   private static void addByNodes(
-      PiecewisePolynomial function, int panel, double mean, double s, Points points, int i) {
-    double left = function.edges[panel];
-    double width = function.edges[panel + 1] - left;
-    double inverse = 1 / s;
+      PiecewisePolynomial function, int panel, double mean, double inverse, Points points, int i) {
+    double left = (function.edges[panel] - mean) * inverse;
+    double width = (function.edges[panel + 1] - function.edges[panel]) * inverse;
+    double[] weighted = function.weighted;
+    double value = 0;
+    double first = 0;
+    double second = 0;
     for (int k = 0; k < NODES; k++) {
-      double u = (left + width * PiecewisePolynomial.RULE.node(k) - mean) * inverse;
-      double term = function.weighted[panel * NODES + k] * Normal.density(u) * inverse;
-      points.value[i] += term;
-      points.slope[i] += term * u * inverse;
-      points.curvature[i] += term * (u * u - 1) * inverse * inverse;
+      double u = left + width * POSITIONS[k];
+      double term = weighted[panel * NODES + k] * density(u, inverse);
+      value += term;
+      first += term * u;
+      second += term * u * u;
     }
+    points.value[i] += value * inverse;
+    points.slope[i] += first * inverse * inverse;
+    points.curvature[i] += (second - value) * inverse * inverse * inverse;
+  }
+
+  /**
+   * Under a wide law a call's large values magnify the far tail, which then needs its relative
+   * accuracy.
+   */
+  private static double density(double u, double inverse) {
+    return inverse > 1 ? QuickNormal.density(u) : Normal.density(u);
   }
 
   private static void addByMoments(
-      PiecewisePolynomial function, int panel, double mean, double s, Points points, int i) {
-    double perHalf = 2 / (function.edges[panel + 1] - function.edges[panel]);
+      PiecewisePolynomial function,
+      int panel,
+      double mean,
+      double s,
+      double inverse,
+      Points points,
+      int i) {
+    double half = 0.5 * (function.edges[panel + 1] - function.edges[panel]);
+    double perHalf = 1 / half;
     double m = (mean - function.edges[panel]) * perHalf - 1;
-    double t = s * perHalf;
-    double a = (-1 - m) / t;
-    double b = (1 - m) / t;
-    double atLeft = Normal.density(a);
-    double atRight = Normal.density(b);
-    // Subtracting the two smaller tails keeps a far panel's mass accurate relative to its size.
+    double t2 = s * s * perHalf * perHalf;
+    double perT = half * inverse;
+    double a = (-1 - m) * perT;
+    double b = (1 - m) * perT;
+    // The recurrence magnifies absolute errors, so these keep their relative accuracy in the tails.
+    double atLeft = Math.abs(a) < QuickNormal.LIMIT + s ? Normal.density(a) : 0;
+    double atRight = Math.abs(b) < QuickNormal.LIMIT + s ? Normal.density(b) : 0;
     double side = m > 0 ? 1 : -1;
-    double moment = side * (Normal.cdf(side * b, atRight) - Normal.cdf(side * a, atLeft));
-    atLeft /= t;
-    atRight /= t;
+    double moment = side * (cdf(side * b, atRight) - cdf(side * a, atLeft));
+    atLeft *= perT;
+    atRight *= perT;
+    double evenEdges = atLeft - atRight;
+    double oddEdges = -atLeft - atRight;
+    double evenBend = (atLeft * a - atRight * b) * perT;
+    double oddBend = (-atLeft * a - atRight * b) * perT;
     double[] c = function.powers;
-    int offset = panel * NODES;
-    double previous = 0;
     double value = 0;
     double slope = 0;
     double curvature = 0;
-    double older = 0;
-    double parity = 1;
-    for (int k = 0; k < NODES; k++) {
-      double edges = parity * atLeft - atRight;
-      // The derivatives of M(k) in m, by parts.
-      double first = k * previous + edges;
-      double second = k * older + (parity * atLeft * a - atRight * b) / t;
-      value += c[offset + k] * moment;
-      slope += c[offset + k] * first;
-      curvature += c[offset + k] * second;
-      previous = moment;
-      older = first;
-      moment = m * moment + t * t * first;
-      parity = -parity;
+    double previous = 0;
+    // The derivative of M(k) in m, by parts.
+    double first = 0;
+    double power = 0;
+    for (int at = panel * NODES; at < (panel + 1) * NODES; at += 2, power += 2) {
+      curvature += c[at] * (power * first + evenBend);
+      first = power * previous + evenEdges;
+      value += c[at] * moment;
+      slope += c[at] * first;
+      previous = m * moment + t2 * first;
+      curvature += c[at + 1] * ((power + 1) * first + oddBend);
+      first = (power + 1) * moment + oddEdges;
+      value += c[at + 1] * previous;
+      slope += c[at + 1] * first;
+      moment = m * previous + t2 * first;
     }
     points.value[i] += value;
     points.slope[i] += slope * perHalf;
     points.curvature[i] += curvature * perHalf * perHalf;
+  }
+
+  private static double cdf(double x, double density) {
+    return density > 0 ? Normal.cdf(x, density) : x > 0 ? 1 : 0;
   }
 }

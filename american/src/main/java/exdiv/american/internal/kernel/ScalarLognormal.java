@@ -2,106 +2,167 @@ package exdiv.american.internal.kernel;
 
 import static exdiv.core.internal.kernel.Kernels.LANES;
 
-import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.QuickNormal;
 
 /** A claim is worth cash · N(±d2) + stock · X · N(±d1) while no dividend lies before it. */
 final class ScalarLognormal {
-  private ScalarLognormal() {}
+  /** Up to this size, eight terms of the exponential's series are good to 1e-13. */
+  private static final double SMALL_EXPONENT = 0.12;
 
-  static void addClaims(Claims claims, Points points) {
+  // Each claim's deviation from the last point, and its inverse: the points of a table share them.
+  private double[] deviation = new double[0];
+  private double[] inverse = deviation;
+
+  /** Receives each claim's derivative in its level. */
+  private double[] perLevel = deviation;
+
+  void addClaims(Claims claims, Points points) {
+    if (deviation.length < claims.count) {
+      deviation = new double[2 * claims.count];
+      inverse = new double[deviation.length];
+      perLevel = new double[deviation.length];
+    }
     for (int i = 0; i < points.count; i++) {
-      for (int c = 0; c < claims.count; c++) {
-        double v = Math.sqrt(points.remaining[i] - claims.remaining[c]);
-        add(points, i, claims.sign, v, 1 / v, claims.level[c], claims.cash[c], claims.stock[c]);
+      if (i == 0 || points.remaining[i] != points.remaining[i - 1]) {
+        for (int c = 0; c < claims.count; c++) {
+          deviation[c] = Math.sqrt(points.remaining[i] - claims.remaining[c]);
+          inverse[c] = 1 / deviation[c];
+        }
       }
+      Columns columns = new Columns(claims.sign, deviation, inverse, claims.level, 0, 1);
+      addCash(columns, claims.cash, claims.count, points, i, perLevel);
+      addStock(columns, claims.stock, claims.stockCount, points, i, perLevel);
     }
   }
 
   static void prepare(FlowGrid grid) {
     FlowGrid.Rule rule = grid.rule;
-    for (int at = 0; at < rule.rows() * LANES; at++) {
-      double target = rule.target()[at % LANES];
-      double z = rule.position()[at];
-      double elapsed = z * (grid.c1 + z * (grid.c2 + z * grid.c3));
-      double gap = target * (grid.c1 + target * (grid.c2 + target * grid.c3)) - elapsed;
-      double step = rule.weight()[at] * (grid.c1 + z * (2 * grid.c2 + 3 * z * grid.c3));
-      grid.time[at] = grid.start + elapsed;
-      grid.deviation[at] = Math.sqrt(grid.varianceRate * gap);
-      grid.inverseDeviation[at] = 1 / grid.deviation[at];
-      grid.cash[at] = grid.cashFlow * step * Math.exp(grid.rate * grid.time[at]);
-      if (grid.yieldRate != 0) {
-        grid.stock[at] = grid.stockFlow * step * Math.exp(grid.yieldRate * grid.time[at]);
+    for (int lane = 0; lane < LANES; lane++) {
+      double target = rule.target()[lane];
+      double reached = target * (grid.c1 + target * (grid.c2 + target * grid.c3));
+      for (int at = lane; at < grid.time.length; at += LANES) {
+        double z = rule.position()[at];
+        double elapsed = z * (grid.c1 + z * (grid.c2 + z * grid.c3));
+        double step = rule.weight()[at] * (grid.c1 + z * (2 * grid.c2 + 3 * z * grid.c3));
+        grid.time[at] = grid.start + elapsed;
+        grid.deviation[at] = Math.sqrt(grid.varianceRate * (reached - elapsed));
+        grid.inverseDeviation[at] = 1 / grid.deviation[at];
+        grid.cash[at] = grid.cashFlow * step * exp(grid.rate * grid.time[at]);
+        if (grid.yieldRate != 0) {
+          grid.stock[at] = grid.stockFlow * step * exp(grid.yieldRate * grid.time[at]);
+        }
       }
+    }
+  }
+
+  static void interpolate(FlowGrid grid, double[] boundary) {
+    double[] basis = grid.rule.basis();
+    for (int at = 0; at < grid.level.length; at++) {
+      int first = (at & -LANES) * LANES + (at & (LANES - 1));
+      grid.level[at] =
+          (basis[first] * boundary[0] + basis[first + LANES] * boundary[1])
+              + (basis[first + 2 * LANES] * boundary[2] + basis[first + 3 * LANES] * boundary[3])
+              + (basis[first + 4 * LANES] * boundary[4] + basis[first + 5 * LANES] * boundary[5])
+              + (basis[first + 6 * LANES] * boundary[6] + basis[first + 7 * LANES] * boundary[7]);
+    }
+  }
+
+  static void addFlows(FlowGrid grid, double[] boundary, Points points) {
+    interpolate(grid, boundary);
+    for (int i = 0; i < LANES; i++) {
+      Columns columns =
+          new Columns(grid.sign, grid.deviation, grid.inverseDeviation, grid.level, i, LANES);
+      addCash(columns, grid.cash, grid.level.length, points, i, grid.perLevel);
+      addStock(
+          columns,
+          grid.stock,
+          grid.yieldRate == 0 ? 0 : grid.level.length,
+          points,
+          i,
+          grid.perLevel);
     }
   }
 
   static void differentiate(FlowGrid grid, double[] jacobian) {
     double[] basis = grid.rule.basis();
-    for (int entry = 0; entry < LANES * LANES; entry++) {
-      double sum = 0;
+    for (int entry = 0; entry < LANES * LANES / 2; entry++) {
+      // Two entries of one lane share their loads of the derivative.
+      double one = 0;
+      double other = 0;
       for (int row = 0; row < grid.rule.rows(); row++) {
-        sum +=
-            grid.perLevel[row * LANES + (entry & (LANES - 1))] * basis[row * LANES * LANES + entry];
+        double perLevel = grid.perLevel[row * LANES + (entry & (LANES - 1))];
+        one += perLevel * basis[row * LANES * LANES + entry];
+        other += perLevel * basis[row * LANES * LANES + entry + LANES * LANES / 2];
       }
-      jacobian[entry] = sum;
+      jacobian[entry] = one;
+      jacobian[entry + LANES * LANES / 2] = other;
     }
   }
 
-  static void addFlows(FlowGrid grid, double[] boundary, Points points) {
-    double[] basis = grid.rule.basis();
-    for (int row = 0; row < grid.rule.rows(); row++) {
-      for (int i = 0; i < LANES; i++) {
-        int at = row * LANES + i;
-        int first = row * LANES * LANES + i;
-        double level = 0;
-        for (int j = 0; j < LANES; j++) {
-          level += basis[first + j * LANES] * boundary[j];
-        }
-        grid.level[at] = level;
-        double stock = grid.yieldRate == 0 ? 0 : grid.stock[at];
-        grid.perLevel[at] =
-            add(
-                points,
-                i,
-                grid.sign,
-                grid.deviation[at],
-                grid.inverseDeviation[at],
-                level,
-                grid.cash[at],
-                stock);
-      }
+  /** Where the claims of one point stand: from {@code first} on, at every {@code stride}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Columns(
+      double sign, double[] deviation, double[] inverse, double[] level, int first, int stride) {}
+
+  private static void addCash(
+      Columns claims, double[] cash, int end, Points points, int i, double[] perLevel) {
+    double sign = claims.sign;
+    double logStock = points.logStock[i];
+    double value = 0;
+    double edges = 0;
+    double bend = 0;
+    for (int c = claims.first; c < end; c += claims.stride) {
+      double inverse = claims.inverse[c];
+      double d2 = sign * ((logStock - claims.level[c]) * inverse - 0.5 * claims.deviation[c]);
+      double edge = cash[c] * QuickNormal.density(d2) * inverse;
+      value += cash[c] * QuickNormal.cdf(d2);
+      edges += edge;
+      bend += edge * d2 * inverse;
+      perLevel[c] = -sign * edge;
     }
+    points.value[i] += value;
+    points.slope[i] += sign * edges;
+    points.curvature[i] -= bend;
   }
 
-  /** Adds one claim to one point, and returns the derivative of its value in its level. */
-  private static double add(
-      Points points,
-      int i,
-      double sign,
-      double v,
-      double inverse,
-      double level,
-      double cash,
-      double stock) {
-    double d2 = sign * ((points.logStock[i] - level) * inverse - 0.5 * v);
-    double density = Normal.density(d2);
-    double edge = cash * density * inverse;
-    points.value[i] += cash * Normal.cdf(d2, density);
-    points.curvature[i] -= edge * d2 * inverse;
-    if (stock != 0) {
-      double d1 = d2 + sign * v;
-      double held = stock * points.stock[i];
-      density = Normal.density(d1);
-      double share = held * Normal.cdf(d1, density);
-      double stockEdge = held * density * inverse;
-      points.value[i] += share;
-      points.slope[i] += share;
-      points.curvature[i] += share + stockEdge * (2 * sign - d1 * inverse);
-      edge += stockEdge;
+  private static void addStock(
+      Columns claims, double[] stock, int end, Points points, int i, double[] perLevel) {
+    double sign = claims.sign;
+    double logStock = points.logStock[i];
+    double share = 0;
+    double edges = 0;
+    double bend = 0;
+    for (int c = claims.first; c < end; c += claims.stride) {
+      if (stock[c] != 0) {
+        double inverse = claims.inverse[c];
+        double d1 = sign * ((logStock - claims.level[c]) * inverse + 0.5 * claims.deviation[c]);
+        double held = stock[c] * points.stock[i];
+        double edge = held * QuickNormal.density(d1) * inverse;
+        share += held * QuickNormal.cdf(d1);
+        edges += edge;
+        bend += edge * d1 * inverse;
+        perLevel[c] -= sign * edge;
+      }
     }
-    points.slope[i] += sign * edge;
-    return -sign * edge;
+    points.value[i] += share;
+    points.slope[i] += share + sign * edges;
+    points.curvature[i] += share + 2 * sign * edges - bend;
+  }
+
+  private static double exp(double x) {
+    double square = x * x;
+    return Math.abs(x) > SMALL_EXPONENT
+        ? Math.exp(x)
+        : 1
+            + x
+            + square
+                * (1.0 / 2
+                    + x * (1.0 / 6)
+                    + square
+                        * (1.0 / 24
+                            + x * (1.0 / 120)
+                            + square * (1.0 / 720 + x * (1.0 / 5040) + square * (1.0 / 40320))));
   }
 }

@@ -6,9 +6,11 @@ import exdiv.core.internal.kernel.ScalarKernels;
 
 /** The plain loops, which state the formulas. */
 final class ScalarLognormalKernels extends ScalarKernels implements LognormalKernels {
+  private final ScalarLognormal lognormal = new ScalarLognormal();
+
   @Override
   public void addClaims(Claims claims, Points points) {
-    ScalarLognormal.addClaims(claims, points);
+    lognormal.addClaims(claims, points);
   }
 
   @Override
@@ -29,5 +31,10 @@ final class ScalarLognormalKernels extends ScalarKernels implements LognormalKer
   @Override
   public void differentiateFlows(FlowGrid grid, double[] jacobian) {
     ScalarLognormal.differentiate(grid, jacobian);
+  }
+
+  @Override
+  public void interpolate(FlowGrid grid, double[] boundary) {
+    ScalarLognormal.interpolate(grid, boundary);
   }
 }

@@ -19,8 +19,8 @@ final class VectorConvolution {
   private final double[] deviation = new double[LANES];
   private final double[] inverse = new double[LANES];
   private final double[] mean = new double[LANES];
-  private final double[] argument = new double[NODES * LANES];
-  private final double[] density = new double[NODES * LANES];
+  private final double[] argument = new double[2 * LANES];
+  private final double[] density = new double[2 * LANES];
   private final double[] cdf = new double[2 * LANES];
 
   void add(PiecewisePolynomial function, double remaining, Points points) {
@@ -53,8 +53,7 @@ final class VectorConvolution {
           addByMoments(function, panel, split, points, lane);
         }
         if (widest >= split) {
-          placeNodes(left, right);
-          VectorMath.exp(density, NODES * WIDTH);
+
           addByNodes(function, panel, split, points, lane);
         }
       }
@@ -69,33 +68,43 @@ final class VectorConvolution {
     variance.mul(-0.5).add(fromArray(S, points.logStock, lane)).intoArray(mean, 0);
   }
 
-  private void placeNodes(double left, double right) {
-    DoubleVector perS = fromArray(S, inverse, 0);
-    DoubleVector centre = fromArray(S, mean, 0);
-    for (int k = 0; k < NODES; k++) {
-      DoubleVector u =
-          broadcast(S, left + (right - left) * PiecewisePolynomial.RULE.node(k))
-              .sub(centre)
-              .mul(perS);
-      u.intoArray(argument, k * WIDTH);
-      u.mul(u).mul(-0.5).intoArray(density, k * WIDTH);
-    }
-  }
-
+  /**
+   * The Gaussian is that of {@link VectorMath#quickNormal}, written out so that nothing goes
+   * through memory.
+   */
   private void addByNodes(
       PiecewisePolynomial function, int panel, double split, Points points, int lane) {
+    DoubleVector perS = fromArray(S, inverse, 0);
+    DoubleVector left = broadcast(S, function.edges[panel]).sub(fromArray(S, mean, 0)).mul(perS);
+    DoubleVector width = perS.mul(function.edges[panel + 1] - function.edges[panel]);
     DoubleVector value = broadcast(S, 0);
     DoubleVector first = value;
     DoubleVector second = value;
     for (int k = 0; k < NODES; k++) {
-      DoubleVector u = fromArray(S, argument, k * WIDTH);
+      DoubleVector u = width.fma(broadcast(S, PiecewisePolynomial.RULE.node(k)), left);
+      DoubleVector square = u.mul(u);
+      DoubleVector power = square.mul(-0.5 * VectorMath.LOG2_E);
+      DoubleVector rounded = power.add(VectorMath.ROUNDER);
+      DoubleVector r = power.sub(rounded.sub(VectorMath.ROUNDER));
+      DoubleVector r2 = r.mul(r);
+      DoubleVector e =
+          r.fma(VectorMath.E9, VectorMath.E8)
+              .fma(r2, r.fma(VectorMath.E7, VectorMath.E6))
+              .fma(r2, r.fma(VectorMath.E5, VectorMath.E4))
+              .fma(r2, r.fma(VectorMath.E3, VectorMath.E2))
+              .fma(r2, r.fma(VectorMath.E1, VectorMath.E0));
       DoubleVector term =
-          fromArray(S, density, k * WIDTH).mul(function.weighted[panel * NODES + k]);
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 52)
+              .add(e.reinterpretAsLongs())
+              .reinterpretAsDoubles()
+              .blend(0, power.compare(VectorOperators.LT, -VectorMath.EXP_LIMIT))
+              .mul(function.weighted[panel * NODES + k]);
       value = value.add(term);
       first = term.fma(u, first);
-      second = term.mul(u).fma(u, second);
+      second = term.fma(square, second);
     }
-    DoubleVector perS = fromArray(S, inverse, 0);
     DoubleVector scale =
         perS.mul(Normal.PEAK)
             .blend(0, fromArray(S, deviation, 0).compare(VectorOperators.LT, split));

@@ -9,6 +9,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.VectorMath;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /** The twin of {@link ScalarLognormal}, with one lane for each point and one row for each claim. */
@@ -24,7 +25,13 @@ final class VectorLognormal {
   private final double[] density = new double[ROWS * LANES];
   private final double[] edge = new double[ROWS * LANES];
 
+  private final Points lanes = new Points();
+
   void addClaims(Claims claims, Points points) {
+    if (points.count == 1 && claims.count > LANES) {
+      addClaimsToOne(claims, points);
+      return;
+    }
     for (int lane = 0; lane < points.count; lane += WIDTH) {
       for (int first = 0; first < claims.count; first += ROWS) {
         int rows = Math.min(ROWS, claims.count - first);
@@ -84,6 +91,44 @@ final class VectorLognormal {
     }
   }
 
+  /** With one point, the lanes take the claims. Spare ones hold claims with no amount. */
+  private void addClaimsToOne(Claims claims, Points point) {
+    lanes.placeOne(0, 0);
+    lanes.start(0, 0);
+    Arrays.fill(lanes.stock, point.stock[0]);
+    for (int first = 0; first < claims.count; first += ROWS * WIDTH) {
+      int rows = Math.min(ROWS, (claims.count - first + WIDTH - 1) / WIDTH);
+      placeClaimsAcross(claims, first, rows, point);
+      addRows(
+          claims.sign,
+          rows,
+          Math.min(rows, (claims.stockCount - first + WIDTH - 1) / WIDTH),
+          lanes,
+          0);
+    }
+    for (int lane = 0; lane < WIDTH; lane++) {
+      point.value[0] += lanes.value[lane];
+      point.slope[0] += lanes.slope[lane];
+      point.curvature[0] += lanes.curvature[lane];
+    }
+  }
+
+  private void placeClaimsAcross(Claims claims, int first, int rows, Points point) {
+    DoubleVector remaining = broadcast(S, point.remaining[0]);
+    DoubleVector logStock = broadcast(S, point.logStock[0]);
+    DoubleVector sign = broadcast(S, claims.sign);
+    for (int at = 0; at < rows * WIDTH; at += WIDTH) {
+      DoubleVector v = remaining.sub(fromArray(S, claims.remaining, first + at)).sqrt();
+      DoubleVector perV = broadcast(S, 1).div(v);
+      DoubleVector d = logStock.sub(fromArray(S, claims.level, first + at)).fma(perV, v.mul(-0.5));
+      d.mul(sign).intoArray(d2, at);
+      d.add(v).mul(sign).intoArray(d1, at);
+      perV.intoArray(inverse, at);
+      fromArray(S, claims.cash, first + at).intoArray(cash, at);
+      fromArray(S, claims.stock, first + at).intoArray(stock, at);
+    }
+  }
+
   /** Leaves each quadrature point's time step in {@link #edge}. */
   private void placeTimes(FlowGrid grid, int lane) {
     FlowGrid.Rule rule = grid.rule;
@@ -114,7 +159,7 @@ final class VectorLognormal {
     }
   }
 
-  private static void interpolate(FlowGrid grid, double[] boundary, int lane) {
+  static void interpolate(FlowGrid grid, double[] boundary, int lane) {
     double[] basis = grid.rule.basis();
     DoubleVector b0 = broadcast(S, boundary[0]);
     DoubleVector b1 = broadcast(S, boundary[1]);

@@ -3,6 +3,7 @@ package exdiv.american.internal.kernel;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.VectorKernels;
+import exdiv.core.internal.kernel.VectorMath;
 
 /** The twins of {@link ScalarLognormalKernels} on vector lanes. */
 final class VectorLognormalKernels extends VectorKernels implements LognormalKernels {
@@ -39,5 +40,12 @@ final class VectorLognormalKernels extends VectorKernels implements LognormalKer
   @Override
   public void differentiateFlows(FlowGrid grid, double[] jacobian) {
     VectorLognormal.differentiate(grid, jacobian);
+  }
+
+  @Override
+  public void interpolate(FlowGrid grid, double[] boundary) {
+    for (int lane = 0; lane < LANES; lane += VectorMath.WIDTH) {
+      VectorLognormal.interpolate(grid, boundary, lane);
+    }
   }
 }

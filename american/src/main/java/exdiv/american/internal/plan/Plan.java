@@ -1,9 +1,8 @@
 package exdiv.american.internal.plan;
 
-import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is settled about an option before its boundary is solved.
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param reach where errors matter
  * @param screening where exercise is possible
  * @param tolerance the error allowed, in units of spot
- * @param forGreeks whether the Greeks will be asked for
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Plan(
@@ -23,31 +21,30 @@ public record Plan(
     Period[] periods,
     Reach reach,
     Screening screening,
-    double tolerance,
-    @Nullable SharedBoundary shared,
-    boolean forGreeks) {
-  public static Plan of(
-      Timeline timeline,
-      Terms terms,
-      Reach reach,
-      double tolerance,
-      @Nullable SharedBoundary shared,
-      boolean forGreeks) {
-    Period[] periods = Period.all(timeline, terms);
+    double tolerance) {
+
+  /** Cuts an option's life into periods, and screens them. */
+  public static Plan of(Timeline timeline, Terms terms, Reach reach, double tolerance) {
+    Period[] periods = new Period[timeline.periods()];
+    for (int p = 0; p < periods.length; p++) {
+      periods[p] = new Period(timeline, terms, p, tolerance);
+    }
     return new Plan(
         timeline,
         terms,
         periods,
         reach,
         new Screening(timeline, terms, periods, reach, tolerance),
-        tolerance,
-        shared,
-        forGreeks);
+        tolerance);
   }
 
-  /** Returns the same decisions on a market with the same dates. */
-  public Plan on(Timeline moved) {
-    return new Plan(
-        moved, terms, Period.all(moved, terms), reach, screening, tolerance, null, false);
+  /** Returns the index of the period that ends at expiry. */
+  public int last() {
+    return periods.length - 1;
+  }
+
+  /** Returns what the table at one date may add to the price's error. */
+  public double allowedPerTable() {
+    return ErrorBudget.TABLES * tolerance / Math.sqrt(Math.max(1, last()));
   }
 }

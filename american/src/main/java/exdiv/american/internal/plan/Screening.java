@@ -1,5 +1,6 @@
 package exdiv.american.internal.plan;
 
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 
@@ -11,11 +12,9 @@ import exdiv.core.internal.Timeline;
  * least that. Where exercising now pays less, the premium is zero.
  */
 public final class Screening {
-  /** A period's premium is dropped when its bound is below this share of the tolerance. */
-  private static final double NEGLIGIBLE = 0.004;
 
   /** The floor bends a put's value as far up as this many times the dividend. */
-  private static final double FLOOR_MARGIN = 1.5;
+  public static final double FLOOR_MARGIN = 1.5;
 
   /** Whether a period may have a boundary. */
   public final boolean[] live;
@@ -32,7 +31,10 @@ public final class Screening {
   /** Whether a put's stock may reach zero at the end of a period, or later. */
   public final boolean[] flooredLater;
 
-  /** Whether the stock may be worth more when delivered later than within a period. */
+  /**
+   * Whether a period's exercise region may be a band, with two edges: that needs a stock that is
+   * worth more when delivered later.
+   */
   public final boolean[] band;
 
   /** Below this X the value may be taken as linear. */
@@ -91,12 +93,14 @@ public final class Screening {
       dearest = Math.max(dearest, terms.call() ? period.stockValue : 0);
       if (period.rewardsExercise() && (flooredLater[p] || gains(period, waiting, deep[p]))) {
         double bound = premiumBound(timeline, period, reach);
-        live[p] = bound > NEGLIGIBLE * tolerance * period.length / timeline.expiry();
-        if (live[p]) {
+        live[p] = bound > ErrorBudget.SCREENED_OUT * tolerance * period.length / timeline.expiry();
+        if (!live[p]) {
+          dropped += bound;
+        } else if (period.still) {
+          dropped += stillBound(period, reach, tolerance / count);
+        } else {
           liveTime += period.length;
           liveCount++;
-        } else {
-          dropped += bound;
         }
       }
       waiting = better(waiting, period.payoffAtStart, deep[p]);
@@ -136,6 +140,20 @@ public final class Screening {
 
   private static Line better(Line one, Line other, double stock) {
     return one.at(stock) >= other.at(stock) ? one : other;
+  }
+
+  /**
+   * What is lost when a still period allows exercise only at its ends. The best time lies between
+   * them for the few prices that K r / q passes, and gains the sag of the payoff's parabola in τ.
+   */
+  private static double stillBound(Period period, Reach reach, double tolerancePerPeriod) {
+    double sweep = Math.abs(period.rate - period.yieldRate) * period.length;
+    double sag =
+        period.rate * period.yieldRate > 0 ? Math.abs(period.rate) * period.length * sweep / 8 : 0;
+    return ErrorBudget.STILL_PERIODS * tolerancePerPeriod
+        + sag
+            * Math.max(period.strikeValue, Math.abs(period.payoffAtStart.constant()))
+            * Math.min(1, sweep / reach.deviation(period.endVariance));
   }
 
   /** The carry, for the whole period, wherever the boundary could possibly be. */

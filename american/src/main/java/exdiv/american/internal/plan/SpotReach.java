@@ -1,32 +1,36 @@
 package exdiv.american.internal.plan;
 
+import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 
 /**
- * The reach of the stock from today's spot, by two shifted lognormal laws that each overstate one
- * tail. Above, all dividends are a shift. Below, the lognormal part is scaled to the root mean
- * square of what the dividends have left of the stock, which gives it the stock's variance.
+ * The reach of the stock from a range of spots, by two shifted lognormal laws that each overstate
+ * one tail. Above the highest spot, all dividends are a shift. Below the lowest, the lognormal part
+ * is scaled to the root mean square of what the dividends have left of the stock, which gives it
+ * the stock's variance.
  */
 public final class SpotReach implements Reach {
-  /** The chance left outside the reach, as a share of the tolerance; little value rides on it. */
-  private static final double TAIL_SHARE = 0.2;
-
   private static final double TINY = 1e-12;
 
   private final Timeline timeline;
+  private final double lowest;
+  private final double highest;
   private final double extent;
   private final double[] paid;
 
-  /** Up to each date, the integral of (1 − paid)² over the variance. */
+  /** Up to each date, the integral of (lowest − paid)² over the variance. */
   private final double[] squares;
 
-  public SpotReach(Timeline timeline, double tolerance) {
+  /** Takes the spots from {@code lowest} to {@code highest}, in units of today's. */
+  public SpotReach(Timeline timeline, double lowest, double highest, double tolerance) {
     this.timeline = timeline;
+    this.lowest = lowest;
+    this.highest = highest;
     // The asymptotic inverse of the normal tail.
-    double t = Math.sqrt(-2 * Math.log(TAIL_SHARE * tolerance));
+    double t = Math.sqrt(-2 * Math.log(ErrorBudget.CHANCE_OUT_OF_REACH * tolerance));
     extent = t - Math.log(t / Normal.PEAK) / t;
     paid = new double[timeline.periods()];
     squares = new double[timeline.periods()];
@@ -39,21 +43,22 @@ public final class SpotReach implements Reach {
   @Override
   public double low(int period) {
     double variance = timeline.variance(period + 1);
-    double scale = scale(period, variance);
-    return 1 - paid[period] + scale * Math.expm1(-extent * Math.sqrt(variance) - 0.5 * variance);
+    return lowest
+        - paid[period]
+        + scale(period, variance) * (Math.exp(-extent * Math.sqrt(variance) - 0.5 * variance) - 1);
   }
 
   // A call's value grows with the stock, so this is the quantile with the stock as numeraire.
   @Override
   public double high(int period) {
     double variance = timeline.variance(period + 1);
-    return Math.max(Math.exp(extent * Math.sqrt(variance) + 0.5 * variance) - paid[period], TINY);
+    return Math.max(
+        highest * Math.exp(extent * Math.sqrt(variance) + 0.5 * variance) - paid[period], TINY);
   }
 
   @Override
   public double distance(int period, double variance, double stock) {
-    return standardise(
-        Math.log(ratio(period, variance, stock)), stock + paid[period] > 1, variance);
+    return standardise(Math.log(ratio(period, variance, stock)), stock + paid[period], variance);
   }
 
   @Override
@@ -65,14 +70,13 @@ public final class SpotReach implements Reach {
     kernels.log(out, points.count);
     for (int i = 0; i < points.count; i++) {
       out[i] =
-          standardise(
-              out[i], points.stock[i] + paid[period] > 1, endVariance - points.remaining[i]);
+          standardise(out[i], points.stock[i] + paid[period], endVariance - points.remaining[i]);
     }
   }
 
   @Override
   public double deviation(double variance) {
-    return Math.sqrt(variance);
+    return Math.sqrt(Math.max(variance, Points.NO_VARIANCE));
   }
 
   @Override
@@ -81,23 +85,26 @@ public final class SpotReach implements Reach {
   }
 
   private double ratio(int period, double variance, double stock) {
-    if (stock + paid[period] > 1 || period == 0) {
-      return stock + paid[period];
+    double gross = stock + paid[period];
+    if (gross > highest) {
+      return gross / highest;
     }
-    return Math.max(TINY, 1 + (stock + paid[period] - 1) / scale(period, variance));
+    return period == 0
+        ? gross / lowest
+        : Math.max(TINY, 1 + (gross - lowest) / Math.max(TINY, scale(period, variance)));
   }
 
   private double scale(int period, double variance) {
-    return Math.sqrt(squares(period, variance) / variance);
+    return variance > 0 ? Math.sqrt(Math.max(0, squares(period, variance)) / variance) : lowest;
   }
 
   private double squares(int period, double variance) {
-    double left = Math.max(0, 1 - paid[period]);
+    double left = Math.max(0, lowest - paid[period]);
     return squares[period] + left * left * (variance - timeline.variance(period));
   }
 
-  private static double standardise(double logRatio, boolean above, double variance) {
-    double z = (logRatio + 0.5 * variance) / Math.sqrt(Math.max(variance, TINY * TINY));
-    return above || z < 0 ? z : 0;
+  private double standardise(double logRatio, double gross, double variance) {
+    double z = (logRatio + 0.5 * variance) / deviation(variance);
+    return gross > highest || z < 0 ? z : 0;
   }
 }

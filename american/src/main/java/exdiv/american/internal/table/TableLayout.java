@@ -1,7 +1,7 @@
 package exdiv.american.internal.table;
 
-import exdiv.american.internal.kernel.PiecewisePolynomial;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * Where a value table samples the value.
@@ -23,16 +23,14 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
   /**
    * Lays out panels from X = {@code low} to {@code high} that widen away from the sharpest feature.
    *
-   * @param feature the X at which the value bends most, which becomes an edge
-   * @param kinked whether it is not smooth there
-   * @param deviation the width of that bend, in ln X
+   * @param bend where the value bends most, which becomes an edge
    * @param floor the X below which the function is another one
    */
-  public static TableLayout around(
-      double low, double high, double feature, boolean kinked, double deviation, double floor) {
+  public static TableLayout around(double low, double high, Bend bend, double floor) {
+    double deviation = Math.sqrt(bend.variance());
     double from = Math.log(low);
     double to = Math.log(high);
-    double centre = Math.log(feature);
+    double centre = Math.log(bend.stock());
     double first = FIRST_WIDTH * deviation;
     int steps = 0;
     while (offset(first, steps) < Math.max(centre - from, to - centre)) {
@@ -45,7 +43,7 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
       double offset = offset(first, Math.abs(step));
       double edge = step < 0 ? centre - offset : centre + offset;
       // A sliver at either end is not worth a panel, unless it holds a kink.
-      double sliver = step == 0 && kinked ? 1e-9 : 0.4 * Math.max(first, offset);
+      double sliver = step == 0 && bend.kinked() ? 1e-9 : 0.4 * Math.max(first, offset);
       if (edge > from + sliver && edge < to - sliver) {
         edges[count++] = edge;
       }
@@ -77,14 +75,33 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
     return new TableLayout(edges, probes, true);
   }
 
-  /** Returns the layout with the panels that a table ended up with. */
-  public TableLayout refinedTo(PiecewisePolynomial table) {
-    if (table.panels() + 1 == edges.length) {
+  /**
+   * Returns the layout with its panels cut so that each resolves a bend of some deviation anywhere.
+   */
+  public TableLayout noWiderThan(double deviation) {
+    double widest = Math.max(FIRST_WIDTH * deviation, (edges[edges.length - 1] - edges[0]) / 30);
+    DoubleStream.Builder cut = DoubleStream.builder().add(edges[0]);
+    for (int i = 1; i < edges.length; i++) {
+      int pieces = (int) Math.ceil((edges[i] - edges[i - 1]) / widest);
+      for (int left = pieces - 1; left >= 0; left--) {
+        cut.add(edges[i] - (edges[i] - edges[i - 1]) * left / pieces);
+      }
+    }
+    return new TableLayout(cut.build().toArray(), probes, farIsZero);
+  }
+
+  /** Returns the layout with one more edge, at a kink, if that lies inside it. */
+  public TableLayout withEdge(double level) {
+    int after = -Arrays.binarySearch(edges, level) - 1;
+    if (after <= 0
+        || after == edges.length
+        || Math.min(level - edges[after - 1], edges[after] - level) < 1e-9) {
       return this;
     }
-    double[] refined = new double[table.panels() + 1];
-    Arrays.setAll(refined, table::edge);
-    return new TableLayout(refined, probes, farIsZero);
+    double[] more = Arrays.copyOf(edges, edges.length + 1);
+    System.arraycopy(edges, after, more, after + 1, edges.length - after);
+    more[after] = level;
+    return new TableLayout(more, probes, farIsZero);
   }
 
   private static double offset(double first, int steps) {

@@ -11,6 +11,7 @@ import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Samples a function of X, halving panels until they are accurate. */
 public final class Tabulator {
@@ -55,21 +56,21 @@ public final class Tabulator {
     this.kernels = kernels;
   }
 
-  /** Returns the table on exactly the given panels. */
-  public ValueTable tabulate(TableLayout layout) {
-    double[] edges = layout.edges();
-    PiecewisePolynomial rest = start(layout, 0);
-    for (int i = 1; i < edges.length; i++) {
-      sample(edges[i - 1], edges[i]);
-      rest.append(edges[i], samples);
-    }
-    return new ValueTable(period.sign, rest, farAsymptote, deepAsymptote);
-  }
-
   /**
    * Returns the table on panels split until each adds at most {@code allowed} to the price's error.
    */
   public ValueTable refine(TableLayout layout, Reach reach, double variance, double allowed) {
+    return refine(layout, UnaryOperator.identity(), reach, variance, allowed);
+  }
+
+  /** Does the same for a value that is a given payoff beyond the deep end. */
+  public ValueTable refineUpTo(
+      Line payoff, TableLayout layout, Reach reach, double variance, double allowed) {
+    return refine(layout, fitted -> payoff, reach, variance, allowed);
+  }
+
+  private ValueTable refine(
+      TableLayout layout, UnaryOperator<Line> deep, Reach reach, double variance, double allowed) {
     double[] edges = layout.edges();
     int last = edges.length - 1;
     // The inner edges ride along with the probes, as far as there is room.
@@ -79,6 +80,7 @@ public final class Tabulator {
       points.stock[first + i] = Math.exp(edges[i + 1]);
     }
     PiecewisePolynomial rest = start(layout, batched);
+    deepAsymptote = deep.apply(deepAsymptote);
     double[] known = Arrays.copyOfRange(points.value, first, first + batched);
     double atFrom = atEnd(edges[0], period.sign < 0);
     for (int i = 1; i <= last; i++) {
@@ -174,9 +176,9 @@ public final class Tabulator {
 
   private void sample(double from, double to) {
     for (int k = 0; k < NODES; k++) {
-      points.stock[k] = from + (to - from) * RULE.node(k);
+      points.logStock[k] = from + (to - from) * RULE.node(k);
     }
-    kernels.exp(points.stock, NODES);
+    points.placeByLog(NODES, kernels);
     for (int k = 0; k < NODES; k++) {
       samples[k] = -farAsymptote.at(points.stock[k]);
     }

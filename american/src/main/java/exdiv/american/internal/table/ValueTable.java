@@ -24,11 +24,7 @@ public record ValueTable(
     if (sign * (level - deepEdge()) >= 0 || rest.panels() == 0) {
       return deepAsymptote.at(Math.exp(level));
     }
-    int panel = 0;
-    while (panel + 1 < rest.panels() && level > rest.edge(panel + 1)) {
-      panel++;
-    }
-    return rest.value(panel, level) + farAsymptote.at(Math.exp(level));
+    return rest.value(rest.panelAt(level), level) + farAsymptote.at(Math.exp(level));
   }
 
   /** Adds what the deep asymptote exceeds the far one by, beyond the deep end. */

@@ -10,10 +10,10 @@ import java.util.Arrays;
  */
 public final class Claims {
   public final double sign;
-  public double[] remaining = new double[0];
-  public double[] level = remaining;
-  public double[] cash = remaining;
-  public double[] stock = remaining;
+  public double[] remaining;
+  public double[] level;
+  public double[] cash;
+  public double[] stock;
   public int count;
 
   /** Claims from this index on pay no stock, which saves half their cost. */
@@ -21,7 +21,17 @@ public final class Claims {
 
   /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
   public Claims(double sign) {
+    this(sign, 2 * Kernels.LANES);
+  }
+
+  /** Does the same with room for so many. */
+  public Claims(double sign, int expected) {
     this.sign = sign;
+    int capacity = Kernels.padded(expected);
+    remaining = new double[capacity];
+    level = new double[capacity];
+    cash = new double[capacity];
+    stock = new double[capacity];
   }
 
   /** Adds a claim. */
@@ -42,31 +52,27 @@ public final class Claims {
     add(remainingVariance, Math.log(strike), -sign * amount * strike, sign * amount);
   }
 
-  /** Adds all the claims of another list. */
-  public void addAll(Claims other) {
-    reserve(count + other.count);
-    System.arraycopy(other.remaining, 0, remaining, count, other.count);
-    System.arraycopy(other.level, 0, level, count, other.count);
-    System.arraycopy(other.cash, 0, cash, count, other.count);
-    System.arraycopy(other.stock, 0, stock, count, other.count);
-    stockCount = other.stockCount > 0 ? count + other.stockCount : stockCount;
-    count += other.count;
-  }
-
-  /** Returns the claims on a stock {@code factor} times as large, which pay that much more. */
-  public Claims scaled(double factor) {
-    Claims scaled = new Claims(sign);
-    double shift = Math.log(factor);
-    for (int i = 0; i < count; i++) {
-      scaled.add(remaining[i], level[i] + shift, cash[i] * factor, stock[i]);
+  /** Adds the claims of another list from index {@code from} to before {@code to}. */
+  public void addAll(Claims other, int from, int to) {
+    reserve(count + to - from);
+    for (int i = from; i < to; i++) {
+      add(other.remaining[i], other.level[i], other.cash[i], other.stock[i]);
     }
-    return scaled;
   }
 
-  private void reserve(int needed) {
+  /** Returns the claims as the period before sees them, given the variance of their own. */
+  public Claims before(double variance) {
+    Claims earlier = new Claims(sign, count + 2 * Kernels.LANES);
+    for (int i = 0; i < count; i++) {
+      earlier.add(remaining[i] - variance, level[i], cash[i], stock[i]);
+    }
+    return earlier;
+  }
+
+  /** Makes room for so many claims in all. */
+  public void reserve(int needed) {
     if (needed > level.length) {
-      int capacity =
-          Kernels.padded(Math.max(needed, Math.max(2 * Kernels.LANES, 2 * level.length)));
+      int capacity = Kernels.padded(Math.max(needed, 3 * level.length));
       remaining = Arrays.copyOf(remaining, capacity);
       level = Arrays.copyOf(level, capacity);
       cash = Arrays.copyOf(cash, capacity);

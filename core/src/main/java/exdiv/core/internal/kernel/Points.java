@@ -1,5 +1,7 @@
 package exdiv.core.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * Up to sixteen states of the deflated stock X, and the sums that the kernels add up at each.
  *
@@ -8,6 +10,9 @@ package exdiv.core.internal.kernel;
 public final class Points {
   /** The most points that one call takes. */
   public static final int CAPACITY = 2 * Kernels.LANES;
+
+  /** Stands for no variance at all, by which the kernels cannot divide. */
+  public static final double NO_VARIANCE = 1e-24;
 
   /** ln X. */
   public final double[] logStock = new double[CAPACITY];
@@ -34,6 +39,14 @@ public final class Points {
   public void placeByLog(int newCount, Kernels kernels) {
     pad(newCount, logStock, stock);
     kernels.exp(stock, newCount);
+  }
+
+  /** Makes one level the only point. */
+  public void placeOne(double level, double remainingVariance) {
+    count = 1;
+    Arrays.fill(logStock, level);
+    Arrays.fill(stock, level == 0 ? 1 : Math.exp(level));
+    Arrays.fill(remaining, remainingVariance);
   }
 
   /** Takes the first {@code newCount} points, and derives ln X from X. */

@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  * Elementary functions over arrays, built from vector arithmetic.
  *
  * <p>The API's own exp and log change their last bit once they are compiled. The polynomials here
- * are Chebyshev fits with errors below 4e-18.
+ * are Chebyshev fits, whose errors {@code exdiv validate --only constants} measures again.
  */
 public final class VectorMath {
   public static final VectorSpecies<Double> S =
@@ -27,13 +27,25 @@ public final class VectorMath {
   static final int INTEGER_WIDTH = LongVector.SPECIES_PREFERRED.length();
 
   /** Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits. */
-  private static final double ROUNDER = 0x1.8p52;
+  public static final double ROUNDER = 0x1.8p52;
 
   private static final double LN2_HIGH = 0x1.62e42feep-1;
   private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
-  private static final double LOG2_E = 0x1.71547652b82fep0;
+  public static final double LOG2_E = 0x1.71547652b82fep0;
   private static final double LOG_PEAK = Math.log(Normal.PEAK);
-  private static final double EXP_LIMIT = 500;
+  public static final double EXP_LIMIT = 500;
+
+  // 2^r for |r| ≤ 1/2, by rising power, to a relative error of 2e-14.
+  public static final double E0 = 1.0000000000000135;
+  public static final double E1 = 0.6931471805599462;
+  public static final double E2 = 0.2402265069564034;
+  public static final double E3 = 0.05550410866465167;
+  public static final double E4 = 0.009618129193934313;
+  public static final double E5 = 0.0013333558200794592;
+  public static final double E6 = 0.0001540343375125101;
+  public static final double E7 = 1.5252672924850737e-05;
+  public static final double E8 = 1.325964524488711e-06;
+  public static final double E9 = 1.0205905413765595e-07;
   private static final long ONE_BITS = Double.doubleToLongBits(1);
   private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
   private static final long TWO_52_BITS = Double.doubleToLongBits(0x1p52);
@@ -113,11 +125,11 @@ public final class VectorMath {
       DoubleVector r = power.sub(rounded.sub(ROUNDER));
       DoubleVector r2 = r.mul(r);
       DoubleVector e =
-          r.fma(1.0205905413765595e-07, 1.325964524488711e-06)
-              .fma(r2, r.fma(1.5252672924850737e-05, 0.0001540343375125101))
-              .fma(r2, r.fma(0.0013333558200794592, 0.009618129193934313))
-              .fma(r2, r.fma(0.05550410866465167, 0.2402265069564034))
-              .fma(r2, r.fma(0.6931471805599462, 1.0000000000000135));
+          r.fma(E9, E8)
+              .fma(r2, r.fma(E7, E6))
+              .fma(r2, r.fma(E5, E4))
+              .fma(r2, r.fma(E3, E2))
+              .fma(r2, r.fma(E1, E0));
       DoubleVector phi =
           rounded
               .reinterpretAsLongs()

@@ -10,14 +10,12 @@ import java.lang.management.ManagementFactory;
 public final class VectorSupport {
   private VectorSupport() {}
 
-  /** Returns whether the vector module is there. */
-  public static boolean isPresent() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-  }
-
-  /** Returns whether it is there, and HotSpot's C2 turns it into wide, fused instructions. */
+  /**
+   * Returns whether the vector module is there, and HotSpot's C2 turns it into wide, fused
+   * instructions.
+   */
   public static boolean isNative() {
-    return isPresent()
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
         && ModuleLayer.boot().findModule("jdk.management").isPresent()
         && !System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*")
         && Options.allowVectors()

@@ -2,6 +2,7 @@ package exdiv.european.internal.comparison;
 
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.Black;
+import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Quadrature;
 import exdiv.european.internal.expansion.ExpansionKernels;
@@ -39,6 +40,7 @@ public final class HaugHaugLewis implements Formula {
     double deviation = Math.sqrt(dividends.totalVariance - varianceAt(dividends.count - 1));
     double forward = 1 - dividends.total;
     for (int i = dividends.count - 1; i > 0; i--) {
+      Interrupts.check();
       forward += dividends.drop[i];
       double raised = shiftedStrike + dividends.drop[i];
       // The out-of-the-money option keeps the digits that the inversion needs.

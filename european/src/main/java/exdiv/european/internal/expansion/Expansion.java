@@ -80,6 +80,6 @@ public record Expansion(Proxy proxy, int order) {
         farCashTime,
         timeline.variance(period + 1) - timeline.variance(from),
         timeline.time(period + 1) - timeline.time(from),
-        varianceRate > 0 ? 1 / varianceRate : 0);
+        varianceRate > 0 && !timeline.isEvent(period) ? 1 / varianceRate : 0);
   }
 }

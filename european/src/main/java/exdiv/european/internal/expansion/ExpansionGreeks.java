@@ -37,14 +37,14 @@ public final class ExpansionGreeks {
    * The rates at which the market moves along one Greek.
    *
    * @param logDiscount of the log of the discount factor to expiry
-   * @param logCash of the log of every cash dividend
+   * @param logCash of the log of the cash dividend at a date
    * @param time of the time to every date
    * @param logGrowth of the log of the growth to a date
    * @param variance of the variance to a date
    */
   private record Direction(
       double logDiscount,
-      double logCash,
+      IntToDoubleFunction logCash,
       double time,
       IntToDoubleFunction logGrowth,
       IntToDoubleFunction variance) {}
@@ -103,25 +103,44 @@ public final class ExpansionGreeks {
     double theta =
         along(
             new Direction(
-                timeline.rate(0), 0, -1, date -> -drift, date -> -timeline.varianceRate(0)));
+                timeline.rate(0),
+                date -> 0,
+                -1,
+                date -> -drift,
+                date -> -timeline.varianceRate(0)));
     return new Sensitivities(
-        scale * delta, scale * gamma, scale * theta, shift -> scale * along(direction(shift)));
+        scale * delta,
+        scale * gamma,
+        scale * theta,
+        shift -> scale * along(direction(shift)),
+        paid ->
+            scale
+                * along(
+                    ofCash(
+                        date ->
+                            date == paid ? 1 / (timeline.drop(paid) * timeline.growth(paid)) : 0)));
   }
 
   private Direction direction(Shift shift) {
+    double[] total = new double[timeline.periods() + 1];
+    for (int p = 0; p < timeline.periods(); p++) {
+      double pace =
+          shift == Shift.VOLATILITY
+              ? timeline.varianceRatePerVolatility(p)
+              : timeline.interestPace(p);
+      total[p + 1] = total[p] + pace * timeline.length(p);
+    }
     return switch (shift) {
-      case RATE -> new Direction(-timeline.expiry(), 0, 0, timeline::time, date -> 0);
-      case YIELD -> new Direction(0, 0, 0, date -> -timeline.time(date), date -> 0);
-      case CASH -> new Direction(0, 1, 0, date -> 0, date -> 0);
-      case VOLATILITY -> {
-        double[] variance = new double[timeline.periods() + 1];
-        for (int p = 0; p < timeline.periods(); p++) {
-          variance[p + 1] =
-              variance[p] + timeline.varianceRatePerVolatility(p) * timeline.length(p);
-        }
-        yield new Direction(0, 0, 0, date -> 0, date -> variance[date]);
-      }
+      case RATE ->
+          new Direction(-total[timeline.periods()], date -> 0, 0, date -> total[date], date -> 0);
+      case YIELD -> new Direction(0, date -> 0, 0, date -> -total[date], date -> 0);
+      case CASH -> ofCash(date -> 1);
+      case VOLATILITY -> new Direction(0, date -> 0, 0, date -> 0, date -> total[date]);
     };
+  }
+
+  private static Direction ofCash(IntToDoubleFunction logCash) {
+    return new Direction(0, logCash, 0, date -> 0, date -> 0);
   }
 
   /** Applies the chain rule; the result still lacks the factor discount · growth. */
@@ -138,7 +157,9 @@ public final class ExpansionGreeks {
     for (int date = 1; date <= last; date++) {
       double drop = timeline.drop(date);
       if (drop > 0) {
-        double change = drop * (direction.logCash - direction.logGrowth.applyAsDouble(date));
+        double change =
+            drop
+                * (direction.logCash.applyAsDouble(date) - direction.logGrowth.applyAsDouble(date));
         double fraction = timeline.time(date) / expiry;
         double toFar =
             change * (expansion.proxy().fixed + expansion.proxy().perTime * fraction)

@@ -3,6 +3,7 @@ package exdiv.european.internal.expansion;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.QuickNormal;
 
 /**
  * The nine expansions' price and distribution function; docs/methods.md states the formulas.
@@ -69,16 +70,21 @@ final class ScalarExpansion {
     double k = strike + far;
     double ratio = (spot - near) / k;
     double d = Math.log(ratio) / v - 0.5 * v;
-    double density = Normal.density(d);
-    double probability = Normal.cdf(sign * d, density);
+    double density = QuickNormal.density(d);
+    double probability = QuickNormal.cdf(sign * d);
     double option = 0;
     if (vanilla != 0) {
-      option = spot * Normal.cdf(sign * (d + v), density / ratio) - strike * probability;
+      option = spot * QuickNormal.cdf(sign * (d + v)) - strike * probability;
       for (int a = 0; a < n; a++) {
-        option -= horizon.drops()[a] * Normal.cdf(sign * (d + s[a]));
+        option -= horizon.drops()[a] * QuickNormal.cdf(sign * (d + s[a]));
       }
       option *= sign;
     }
+    if (n == 0 || (density == 0 && d * (d + 2 * v) > QuickNormal.LIMIT * QuickNormal.LIMIT)) {
+      return digital * probability + vanilla * option;
+    }
+    // The corrections multiply the density by large exponentials in the wings.
+    density = Math.abs(d) > 4 ? Normal.density(d) : density;
     double m0 = near / ratio + far;
     double m1 = near / ratio * v;
     double m2 = m1 * v;
@@ -90,7 +96,7 @@ final class ScalarExpansion {
     }
     double scale = density / (k * v);
     probability += sign * scale * m0;
-    if (horizon.order() == 1 || n == 0) {
+    if (horizon.order() == 1) {
       return digital * probability + vanilla * option;
     }
     double c20 = 0;

@@ -9,70 +9,60 @@ import exdiv.american.internal.plan.Period;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * A call's choice just before an ex-date: exercise where the gain g = payoff − unexercised is
- * positive.
+ * One chance to exercise, such as a call's just before an ex-date. The holder takes it where the
+ * gain g, the payoff less the unexercised value, is positive.
  */
-public final class ExDateExercise {
-  /** Part of a panel on which the choice is the same. */
-  private record Piece(int panel, double from, double to, boolean exercised) {}
+public final class DiscreteExercise {
+  /**
+   * Part of a panel on which the choice is the same.
+   *
+   * @param panel of the unexercised value
+   * @param from its lower level
+   * @param to its upper level
+   * @param exercised the choice
+   */
+  public record Piece(int panel, double from, double to, boolean exercised) {}
 
   /** The gain is concave, so its sign and its slope at a few levels find its one or two roots. */
   private static final int SCANS = 2;
 
   private static final int PRESAMPLES = 4;
   private static final int PEAK_STEPS = 12;
-
   private static final int ROOT_STEPS = 40;
 
   private final ValueTable unexercised;
   private final Line payoff;
   private final Line payoffRest;
+
+  /** From the far side to the deep one. */
   private final List<Piece> pieces = new ArrayList<>();
+
   private boolean exercisedSomewhere;
 
-  public ExDateExercise(ValueTable unexercised, Line payoff) {
+  /** Finds where a payoff beats a value. */
+  public DiscreteExercise(ValueTable unexercised, Line payoff) {
     this.unexercised = unexercised;
     this.payoff = payoff;
     payoffRest = payoff.minus(unexercised.farAsymptote());
-    PiecewisePolynomial rest = unexercised.rest();
-    for (int panel = 0; panel < rest.panels(); panel++) {
-      double from = rest.edge(panel);
-      double end = rest.edge(panel + 1);
-      double previous = from;
-      boolean exercised = gain(panel, from) > 0;
-      for (int scan = 1; scan <= SCANS; scan++) {
-        double level =
-            scan == SCANS ? end : rest.edge(panel) + (end - rest.edge(panel)) * scan / SCANS;
-        double peak = exercised ? Double.NaN : peak(panel, previous, level);
-        if (!Double.isNaN(peak) && gain(panel, peak) > 0) {
-          double root = root(panel, previous, peak, false);
-          add(panel, from, root, false);
-          from = root;
-          exercised = true;
-          previous = peak;
-        }
-        if (gain(panel, level) > 0 != exercised) {
-          double root = root(panel, previous, level, exercised);
-          add(panel, from, root, exercised);
-          from = root;
-          exercised = !exercised;
-        }
-        previous = level;
-      }
-      add(panel, from, end, exercised);
+    for (int panel = 0; panel < unexercised.rest().panels(); panel++) {
+      scan(panel);
+    }
+    if (unexercised.sign() < 0) {
+      Collections.reverse(pieces);
     }
   }
 
   /**
-   * Returns the highest of a few values of X, from {@code low} to {@code high}, at which the holder
-   * does not exercise. The gain must not fall with X.
+   * Returns the highest of a few values of X, from {@code low} to {@code high}, at which a call is
+   * not exercised at the end of a period. The gain must not fall with X.
    */
   public static double highestHeld(
       Tabulator.Sampler unexercised, Period period, double low, double high, Points points) {
-    double ratio = Math.pow(high / low, 1.0 / PRESAMPLES);
+    double ratio = Math.sqrt(Math.sqrt(high / low));
     double[] stock = new double[PRESAMPLES];
     for (int i = 0; i < PRESAMPLES; i++) {
       stock[i] = i == 0 ? high : stock[i - 1] / ratio;
@@ -88,35 +78,37 @@ public final class ExDateExercise {
     return low;
   }
 
-  /** Returns the level above which the holder always exercises, or NaN. */
-  public double level() {
-    int first = firstOfLastRun();
-    return first < pieces.size() ? pieces.get(first).from : Double.NaN;
+  /** Returns the parts of the panels, from the far side to the deep one. */
+  public List<Piece> pieces() {
+    return pieces;
   }
 
   /** Returns the prices at which the holder exercises, in units of X. */
   public ExerciseRegion region() {
     double lower = Double.POSITIVE_INFINITY;
-    double upper = 0;
+    double upper = Double.NEGATIVE_INFINITY;
     for (Piece piece : pieces) {
       if (piece.exercised) {
-        lower = Math.min(lower, Math.exp(piece.from));
-        upper = Math.exp(piece.to);
+        lower = Math.min(lower, piece.from);
+        upper = Math.max(upper, piece.to);
       }
     }
-    return new ExerciseRegion(lower, Double.isNaN(level()) ? upper : Double.POSITIVE_INFINITY);
+    double sign = unexercised.sign();
+    return reachesDeepEnd()
+        ? ExerciseRegion.beyond(sign, Math.exp(sign > 0 ? lower : upper))
+        : new ExerciseRegion(Math.exp(lower), Math.exp(upper));
   }
 
-  /** Returns the larger of payoff and continuation value. */
+  /** Returns the larger of the payoff and the unexercised value. */
   public ValueTable value() {
-    int end = firstOfLastRun();
+    int end = firstOfDeepRun();
     return isEmpty()
         ? unexercised
         : new ValueTable(
-            1,
+            unexercised.sign(),
             tabulate(0, end, 1),
             unexercised.farAsymptote(),
-            end < pieces.size() ? payoff : unexercised.deepAsymptote());
+            reachesDeepEnd() ? payoff : unexercised.deepAsymptote());
   }
 
   /** Returns max(g, 0); the holder must exercise somewhere. */
@@ -126,10 +118,10 @@ public final class ExDateExercise {
       first++;
     }
     return new ValueTable(
-        1,
+        unexercised.sign(),
         tabulate(first, pieces.size(), 0),
         Line.ZERO,
-        Double.isNaN(level()) ? Line.ZERO : payoff.minus(unexercised.deepAsymptote()));
+        reachesDeepEnd() ? payoff.minus(unexercised.deepAsymptote()) : Line.ZERO);
   }
 
   /** Returns whether the holder exercises nowhere. */
@@ -137,14 +129,57 @@ public final class ExDateExercise {
     return !exercisedSomewhere;
   }
 
+  private void scan(int panel) {
+    double left = unexercised.rest().edge(panel);
+    double right = unexercised.rest().edge(panel + 1);
+    double from = left;
+    double previous = left;
+    boolean exercised = gain(panel, left) > 0;
+    for (int scan = 1; scan <= SCANS; scan++) {
+      double level = scan == SCANS ? right : left + (right - left) * scan / SCANS;
+      if (!exercised && gainSlope(panel, level) < 0 && gainSlope(panel, previous) > 0) {
+        double peak = peak(panel, previous, level);
+        if (gain(panel, peak) > 0) {
+          double root = root(panel, previous, peak);
+          add(panel, from, root, false);
+          from = root;
+          exercised = true;
+          previous = peak;
+        }
+      }
+      if (gain(panel, level) > 0 != exercised) {
+        double root = root(panel, previous, level);
+        add(panel, from, root, exercised);
+        from = root;
+        exercised = !exercised;
+      }
+      previous = level;
+    }
+    add(panel, from, right, exercised);
+  }
+
   /** Tabulates max(g, 0) + weight · (unexercised − far asymptote) on some of the pieces. */
   private PiecewisePolynomial tabulate(int first, int end, double weight) {
-    PiecewisePolynomial table = new PiecewisePolynomial(pieces.get(first).from);
+    boolean rising = unexercised.sign() > 0;
+    PiecewisePolynomial table =
+        new PiecewisePolynomial(
+            rising
+                ? pieces.get(first).from
+                : end > first ? pieces.get(end - 1).from : pieces.get(first).to);
     double[] samples = new double[NODES];
-    for (Piece piece : pieces.subList(first, end)) {
+    for (int i = first; i < end; i++) {
+      Piece piece = pieces.get(rising ? i : first + end - 1 - i);
+      PiecewisePolynomial rest = unexercised.rest();
+      if (weight == 1
+          && !piece.exercised
+          && piece.from == rest.edge(piece.panel)
+          && piece.to == rest.edge(piece.panel + 1)) {
+        table.append(rest, piece.panel);
+        continue;
+      }
       for (int k = 0; k < NODES; k++) {
         double level = piece.from + (piece.to - piece.from) * RULE.node(k);
-        double held = unexercised.rest().value(piece.panel, level);
+        double held = rest.value(piece.panel, level);
         samples[k] = weight * held + (piece.exercised ? payoffRest.at(Math.exp(level)) - held : 0);
       }
       table.append(piece.to, samples);
@@ -159,7 +194,11 @@ public final class ExDateExercise {
     }
   }
 
-  private int firstOfLastRun() {
+  private boolean reachesDeepEnd() {
+    return firstOfDeepRun() < pieces.size();
+  }
+
+  private int firstOfDeepRun() {
     int first = pieces.size();
     while (first > 0 && pieces.get(first - 1).exercised) {
       first--;
@@ -175,11 +214,10 @@ public final class ExDateExercise {
     return payoffRest.slope() * Math.exp(level) - unexercised.rest().slope(panel, level);
   }
 
-  /** Returns where the gain is largest, if that is strictly between two levels; else NaN. */
+  /**
+   * Returns where the gain is largest between a level at which it rises and one at which it falls.
+   */
   private double peak(int panel, double from, double to) {
-    if (!(gainSlope(panel, to) < 0 && gainSlope(panel, from) > 0)) {
-      return Double.NaN;
-    }
     double low = from;
     double high = to;
     for (int step = 0; step < PEAK_STEPS; step++) {
@@ -194,7 +232,8 @@ public final class ExDateExercise {
   }
 
   /** Newton's method, kept inside the bracket. */
-  private double root(int panel, double from, double to, boolean positiveAtFrom) {
+  private double root(int panel, double from, double to) {
+    boolean positiveAtFrom = gain(panel, from) > 0;
     double low = from;
     double high = to;
     double level = 0.5 * (low + high);

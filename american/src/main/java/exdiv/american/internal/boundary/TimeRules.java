@@ -1,0 +1,40 @@
+package exdiv.american.internal.boundary;
+
+/** The number of points in a segment's time integrals. */
+public enum TimeRules {
+  /** Enough down to {@link #FINE_BELOW}. */
+  STANDARD(12, 8),
+  /** Twice as many. */
+  FINE(24, 20);
+
+  /**
+   * Below this tolerance the standard rule's own error, a millionth of the premium, takes too much.
+   */
+  private static final double FINE_BELOW = 2e-7;
+
+  final int solveRows;
+  final int checkRows;
+
+  TimeRules(int solveRows, int checkRows) {
+    this.solveRows = solveRows;
+    this.checkRows = checkRows;
+  }
+
+  /** Returns the rules for a tolerance. */
+  public static TimeRules of(double tolerance) {
+    return tolerance < FINE_BELOW ? FINE : STANDARD;
+  }
+
+  /**
+   * Returns a bound on the relative error of a whole segment's premium. TimeRulesTest holds it to a
+   * brute-force integral.
+   *
+   * @param gap the time from the point of view to the segment, in lengths of the segment
+   */
+  double error(double gap) {
+    double closeness = 1 / (1 + 400 * Math.max(0, gap));
+    return this == STANDARD
+        ? 1e-6 + 1e-4 * closeness
+        : 2e-8 + 5e-6 * closeness * closeness * closeness;
+  }
+}

@@ -1,0 +1,146 @@
+package exdiv.american.internal.continuation;
+
+import exdiv.american.internal.boundary.ContinuationValue;
+import exdiv.american.internal.boundary.PeriodEnd;
+import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.plan.Payoff;
+import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.table.Bend;
+import exdiv.american.internal.table.DiscreteExercise;
+import exdiv.american.internal.table.Tabulator;
+import exdiv.american.internal.table.ValueTable;
+import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.kernel.Claims;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the value at the end of each period from the solution of the period after it. */
+public final class PeriodEnds {
+  /** A kink that is exact is laid out as a bend with this share of the total variance. */
+  private static final double KINK_VARIANCE = 0.05;
+
+  private final Plan plan;
+  private final Passages passages;
+  private final LaterValue later;
+  private final Workspace workspace;
+  private @Nullable TableRange range;
+  private double errorSquares;
+
+  /** Prepares the ends of a plan's periods. */
+  public PeriodEnds(Plan plan, Passages passages, LaterValue later, Workspace workspace) {
+    this.plan = plan;
+    this.passages = passages;
+    this.later = later;
+    this.workspace = workspace;
+  }
+
+  /** Returns the end of the last period. */
+  public PeriodEnd atExpiry() {
+    Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
+    return new PeriodEnd(
+        ContinuationValue.of(payoff.claims()),
+        Optional.empty(),
+        Optional.empty(),
+        plan.terms().american() ? payoff.region() : ExerciseRegion.NONE,
+        0,
+        kink(payoff.strike()));
+  }
+
+  /**
+   * Returns the end of the period before a solved one, which must be the last that the later value
+   * took in.
+   */
+  public PeriodEnd before(SolvedPeriod next) {
+    int p = next.period().index - 1;
+    boolean pays = plan.timeline().pays(p + 1);
+    ExerciseRegion exercised = pays ? ExerciseRegion.NONE : next.exercise().atStart();
+    double age = pays ? 0 : next.exercise().age();
+    if (passages.after(p) == Passage.CARRY
+        && next.exercise().value() instanceof ContinuationValue carried) {
+      return new PeriodEnd(
+          carried.before(next.period().varianceRate * next.period().length),
+          Optional.empty(),
+          Optional.empty(),
+          exercised,
+          age,
+          next.bend());
+    }
+    Period period = plan.periods()[p];
+    Passage passage = passages.after(p) == Passage.EXPAND ? Passage.EXPAND : Passage.RESTART;
+    Optional<ValueTable> sampled = tabulate(period, next, passage);
+    Optional<DiscreteExercise> exDate =
+        plan.screening().exDateLive[p]
+            ? sampled.map(table -> new DiscreteExercise(table, period.payoffAtEnd()))
+            : Optional.empty();
+    Bend bend =
+        period.variance() < KINK_VARIANCE * next.bend().variance()
+            ? next.bend().before(plan.timeline().drop(p + 1))
+            : range().payoffBend(p + 1).before(plan.timeline().drop(p + 1));
+    if (exDate.isPresent() && !exDate.get().isEmpty()) {
+      exercised = exDate.get().region();
+      bend = kink(exercised.lower());
+    }
+    if (sampled.isEmpty() || (passage == Passage.EXPAND && !plan.screening().live[p])) {
+      return new PeriodEnd(
+          ContinuationValue.of(new Claims(period.sign, 0)),
+          Optional.empty(),
+          exDate,
+          exercised,
+          age,
+          bend);
+    }
+    ValueTable table = exDate.map(DiscreteExercise::value).orElse(sampled.get());
+    return new PeriodEnd(
+        ContinuationValue.of(table, 0), Optional.of(table), exDate, exercised, age, bend);
+  }
+
+  /** Returns the bend of an exact kink. */
+  public Bend kink(double stock) {
+    return new Bend(stock, KINK_VARIANCE * plan.timeline().totalVariance(), true);
+  }
+
+  /** Returns what the tables add to the price's error. */
+  public double error() {
+    return Math.sqrt(errorSquares);
+  }
+
+  /** Tabulates the value of not exercising at a period's end, unless nothing needs it. */
+  private Optional<ValueTable> tabulate(Period period, SolvedPeriod next, Passage passage) {
+    int p = period.index;
+    Screening screening = plan.screening();
+    if (passage == Passage.EXPAND && !screening.needsTable(p)) {
+      return Optional.empty();
+    }
+    Jump jump = new Jump(next, plan.terms(), later, plan.timeline().drop(p + 1), workspace.kernels);
+    double held = period.strikeValue / period.stockValue;
+    if (passage == Passage.EXPAND
+        && screening.exDateLive[p]
+        && !screening.band[p]
+        && held > later.lowestValid() + jump.drop()) {
+      // An expansion is dear, so a few samples first show where the table may start, if at all.
+      held = DiscreteExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
+      if (held == screening.deep[p] && !screening.live[p]) {
+        return Optional.empty();
+      }
+    }
+    Tabulator tabulator = new Tabulator(period, workspace.points, workspace.kernels, jump);
+    ValueTable table =
+        tabulator.refine(
+            range().layout(period, next, passage, later.lowestValid(), held),
+            plan.reach(),
+            period.endVariance,
+            range().allowedAt(p + 1, plan.allowedPerTable()));
+    errorSquares += tabulator.error() * tabulator.error();
+    return Optional.of(table);
+  }
+
+  private TableRange range() {
+    if (range == null) {
+      range = new TableRange(plan, passages);
+    }
+    return range;
+  }
+}

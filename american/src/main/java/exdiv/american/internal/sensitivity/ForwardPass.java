@@ -1,0 +1,389 @@
+package exdiv.american.internal.sensitivity;
+
+import static exdiv.american.internal.kernel.FlowGrid.ORDER;
+import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
+
+import exdiv.american.internal.boundary.Opening;
+import exdiv.american.internal.boundary.Premium;
+import exdiv.american.internal.boundary.Segment;
+import exdiv.american.internal.boundary.SegmentRules;
+import exdiv.american.internal.boundary.SmallSystem;
+import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.boundary.Window;
+import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.continuation.Jump;
+import exdiv.american.internal.kernel.PiecewisePolynomial;
+import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.plan.Payoff;
+import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.table.TableLayout;
+import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.Interrupts;
+import exdiv.core.internal.Sensitivities;
+import exdiv.core.internal.Timeline;
+import exdiv.core.internal.kernel.Claims;
+import exdiv.core.internal.kernel.Points;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * All first-order Greeks from one pass from today to expiry.
+ *
+ * <p>The boundary is optimal, so to first order it may stay where it is. With E the expectation
+ * over the paths that are not yet exercised, rho is ∫ E[X V' − V] dt, the yield's rho is −∫ E[X V']
+ * dt, the derivative in the variance is ∫ E[X² V'' / 2] dt, and that in a drop is −E[V'] just after
+ * it. The three integrands are martingales between ex-dates, so each changes only by what exercise
+ * takes out, and on the boundary the first two are known from the payoff. V'' jumps there, so it is
+ * followed claim by claim.
+ */
+public final class ForwardPass {
+  private final Plan plan;
+  private final List<SolvedPeriod> solved;
+  private final Workspace workspace;
+  private final Points points;
+  private final Survivors survivors;
+  private final double[] toCash;
+
+  // E[V], E[X V'] and E[X² V'' / 2] over the survivors.
+  private double value;
+  private double exposure;
+  private double convexity;
+
+  private double rho;
+  private double yieldRho;
+  private double vega;
+
+  private ForwardPass(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
+    this.plan = plan;
+    this.solved = solved;
+    this.workspace = workspace;
+    points = workspace.points;
+    survivors = new Survivors(workspace);
+    toCash = new double[solved.size() + 1];
+  }
+
+  /**
+   * Returns whether every period is one that the pass can follow: no band, and no exercise without
+   * variance.
+   */
+  public static boolean applies(Plan plan, List<SolvedPeriod> solved) {
+    for (SolvedPeriod one : solved) {
+      if ((one.period().still && plan.screening().live[one.period().index])
+          || one.exercise().value() != one.end().continuation()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns the Greeks of an option that is not exercised today, from a restarted sweep that kept
+   * its Jacobians.
+   */
+  public static Sensitivities of(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
+    return new ForwardPass(plan, solved, workspace).run();
+  }
+
+  private Sensitivities run() {
+    Timeline timeline = plan.timeline();
+    points.placeOne(0, solved.get(0).period().variance());
+    solved.get(0).exercise().value().evaluate(points, workspace.kernels);
+    survivors.add(0, 0, 1);
+    count(0, 1);
+    double delta = exposure;
+    double gamma = 2 * convexity;
+    double theta = timeline.theta(value, delta, gamma);
+    for (SolvedPeriod one : solved) {
+      Interrupts.check();
+      Period period = one.period();
+      accrue(period, period.length, value, exposure, convexity);
+      List<Window> windows = one.exercise().windows();
+      for (int w = windows.size() - 1; w >= 0; w--) {
+        List<Premium> premiums = windows.get(w).premiums();
+        for (int s = premiums.size() - 1; s >= 0; s--) {
+          exercise(period, premiums.get(s), one.end().continuation().claims());
+        }
+        windows.get(w).opening().ifPresent(opening -> exercise(period, opening));
+      }
+      if (period.index < plan.last()) {
+        SolvedPeriod next = solved.get(period.index + 1);
+        if (one.end().table().isPresent()) {
+          cross(one, next, one.end().table().get().rest().edges());
+        } else if (entersExercise(one, next)) {
+          cross(one, next, unexercisedSide(next));
+        }
+      }
+    }
+    addDividendAtExpiry();
+    double allCash = 0;
+    for (int date = 1; date < toCash.length; date++) {
+      allCash += toCash[date] * timeline.drop(date) * timeline.growth(date);
+    }
+    double cash = allCash;
+    return new Sensitivities(
+        delta,
+        gamma,
+        theta,
+        shift ->
+            switch (shift) {
+              case VOLATILITY -> vega;
+              case RATE -> rho;
+              case YIELD -> yieldRho;
+              case CASH -> cash;
+            },
+        date -> toCash[date]);
+  }
+
+  /** Adds the three integrands over so much of a period. */
+  private void accrue(
+      Period period, double years, double meanValue, double meanExposure, double meanConvexity) {
+    double interestYears = years * plan.timeline().interestPace(period.index);
+    rho += interestYears * (meanExposure - meanValue);
+    yieldRho -= interestYears * meanExposure;
+    vega += years * plan.timeline().varianceRatePerVolatility(period.index) * meanConvexity;
+  }
+
+  /** Takes paths out at τ, with what they contribute to the three expectations. */
+  private void remove(
+      Period period, double tau, double ofValue, double ofExposure, double ofConvexity) {
+    accrue(period, -tau, ofValue, ofExposure, ofConvexity);
+    value -= ofValue;
+    exposure -= ofExposure;
+    convexity -= ofConvexity;
+  }
+
+  /**
+   * Finds the chance λ of exercise at each node of a segment. The price does not change with the
+   * nodes' levels, which makes Jᵀ λ the derivative of the premium's expectation in those levels.
+   */
+  private void exercise(Period period, Premium premium, Claims claims) {
+    double[] chances = new double[ORDER];
+    for (int first = 0; first < premium.claims(); first += Points.CAPACITY) {
+      int count = Math.min(Points.CAPACITY, premium.claims() - first);
+      int offset = premium.firstClaim() + first;
+      for (int k = 0; k < count; k++) {
+        points.logStock[k] = claims.level[offset + k];
+        points.remaining[k] = period.endVariance - claims.remaining[offset + k];
+      }
+      points.placeByLog(count, workspace.kernels);
+      survivors.distribution(points);
+      for (int k = 0; k < count; k++) {
+        double share = claims.stock[offset + k] * points.stock[k];
+        double paid = claims.cash[offset + k] + share;
+        double density = points.slope[k];
+        // The claim's X² V'' / 2, by the forward equation of the density and two integrations by
+        // parts.
+        remove(
+            period,
+            claims.remaining[offset + k] / period.varianceRate,
+            0,
+            0,
+            0.5 * period.sign * (share * density - paid * (points.curvature[k] + density)));
+        double perLevel = -period.sign * density * paid;
+        for (int j = 0; j < ORDER; j++) {
+          chances[j] += perLevel * premium.basis()[(first + k) * ORDER + j];
+        }
+      }
+    }
+    double[] transposed = new double[ORDER * ORDER];
+    for (int i = 0; i < transposed.length; i++) {
+      transposed[i] = premium.derivatives().jacobian()[i % ORDER * ORDER + i / ORDER];
+    }
+    SmallSystem.solve(transposed, chances);
+    Segment segment = premium.segment();
+    for (int i = 0; i < ORDER; i++) {
+      double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.NODES[i]);
+      double stock = Math.exp(segment.nodes()[i]);
+      Line payoff = period.payoff(tau);
+      remove(
+          period,
+          tau,
+          chances[i] * payoff.at(stock),
+          chances[i] * payoff.slope() * stock,
+          chances[i] * premium.derivatives().convexity()[i]);
+      accrue(
+          period,
+          -1 / period.varianceRate,
+          0,
+          0,
+          chances[i] * premium.derivatives().ownPerLogVariance()[i]);
+      survivors.add(
+          segment.nodes()[i], period.endVariance - period.varianceRate * tau, -chances[i]);
+    }
+  }
+
+  /**
+   * Takes out the paths on the deep side of an opening, and the convexity of the kink that it
+   * makes.
+   */
+  private void exercise(Period period, Opening opening) {
+    double variance = period.endVariance - period.varianceRate * opening.tau();
+    Line payoff = period.payoff(opening.tau());
+    PiecewisePolynomial gain = opening.gain().rest();
+    double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
+    points.placeOne(opening.level(), variance);
+    survivors.distribution(points);
+    remove(period, opening.tau(), 0, 0, 0.5 * kink * points.slope[0]);
+    double[][] weights = new double[gain.panels()][];
+    Arrays.setAll(
+        weights, panel -> survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance));
+    for (int panel = 0; panel < weights.length; panel++) {
+      placeNodes(gain.edge(panel), gain.edge(panel + 1));
+      for (int k = 0; k < NODES; k++) {
+        double weight = weights[panel][k];
+        remove(
+            period,
+            opening.tau(),
+            weight * payoff.at(points.stock[k]),
+            weight * payoff.slope() * points.stock[k],
+            0);
+        survivors.add(points.logStock[k], variance, -weight);
+      }
+    }
+  }
+
+  /**
+   * Returns whether survivors may find themselves in the exercise region at a date without a drop.
+   */
+  private boolean entersExercise(SolvedPeriod before, SolvedPeriod after) {
+    ExerciseRegion region = after.exercise().atStart();
+    Period period = before.period();
+    double edge = region.edge(period.sign);
+    List<Window> windows = before.exercise().windows();
+    return !region.isEmpty()
+        && (windows.isEmpty()
+            || windows.get(0).opening().isPresent()
+            || Math.abs(windows.get(0).startLevel() - Math.log(edge)) > 1e-12)
+        && plan.reach().chanceBeyond(period.sign, period.index, period.endVariance, edge)
+                * Math.max(1, edge)
+            > 1e-6;
+  }
+
+  /** Returns panels from a period's first boundary to the far end of the reach. */
+  private double[] unexercisedSide(SolvedPeriod period) {
+    double edge = period.bend().stock();
+    int before = period.period().index - 1;
+    double low =
+        plan.terms().call()
+            ? Math.min(edge, Math.max(1e-4 * edge, plan.reach().low(before)))
+            : edge;
+    TableLayout layout =
+        TableLayout.around(
+            low,
+            Math.max(edge, plan.terms().call() ? edge : plan.reach().high(before)),
+            period.bend(),
+            0);
+    // Nothing refines these panels, so they must also resolve what the next table's bends have
+    // become.
+    int end = period.period().index;
+    while (end < plan.last() && solved.get(end).end().table().isEmpty()) {
+      end++;
+    }
+    return layout
+        .noWiderThan(
+            Math.sqrt(solved.get(end).period().endVariance - plan.timeline().variance(before + 1)))
+        .edges();
+  }
+
+  /**
+   * Takes the survivors through the date between two periods, as weights on the nodes of some
+   * panels.
+   */
+  private void cross(SolvedPeriod before, SolvedPeriod after, double[] edges) {
+    double variance = before.period().endVariance;
+    ExerciseRegion exDate =
+        before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
+    double[][] weights = new double[edges.length - 1][];
+    for (int panel = 0; panel < weights.length; panel++) {
+      boolean exercised = exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
+      weights[panel] =
+          exercised ? new double[0] : survivors.onPanel(edges[panel], edges[panel + 1], variance);
+    }
+    // Below a put's table the value is linear. Beyond a call's the holder has exercised.
+    double below = 0;
+    if (!plan.terms().call()) {
+      points.placeOne(edges[0], variance);
+      survivors.distribution(points);
+      below = points.value[0];
+    }
+    survivors.clear();
+    value = 0;
+    exposure = 0;
+    convexity = 0;
+    for (int panel = 0; panel < weights.length; panel++) {
+      placeNodes(edges[panel], edges[panel + 1]);
+      drop(after, weights[panel]);
+    }
+    if (below != 0) {
+      points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
+      drop(after, new double[] {below});
+    }
+  }
+
+  private void placeNodes(double from, double to) {
+    for (int k = 0; k < NODES; k++) {
+      points.logStock[k] = from + (to - from) * RULE.node(k);
+    }
+    points.placeByLog(NODES, workspace.kernels);
+  }
+
+  /** Lowers the points by a period's first dividend, and adds those that are not exercised then. */
+  private void drop(SolvedPeriod after, double[] weights) {
+    Period period = after.period();
+    int date = period.index;
+    double perDrop = -1 / plan.timeline().growth(date);
+    int held = 0;
+    for (int k = 0; k < weights.length; k++) {
+      double stock = Math.max(Jump.RUINED, points.stock[k] - plan.timeline().drop(date));
+      if (Math.abs(weights[k]) <= Survivors.NEGLIGIBLE) {
+        continue;
+      }
+      if (!after.exercise().atStart().contains(stock)) {
+        weights[held] = weights[k];
+        points.remaining[held] = period.variance();
+        points.stock[held++] = stock;
+      } else if (stock > Jump.RUINED) {
+        toCash[date] += perDrop * weights[k] * period.payoffAtStart.slope();
+      }
+    }
+    if (held > 0) {
+      points.placeByStock(held, workspace.kernels);
+      after.exercise().value().evaluate(points, workspace.kernels);
+    }
+    for (int k = 0; k < held; k++) {
+      boolean ruined = points.stock[k] == Jump.RUINED;
+      if (!ruined) {
+        toCash[date] += perDrop * weights[k] * points.slope[k] / points.stock[k];
+      }
+      if (!(ruined && plan.terms().american() && period.payoffAtStart.at(0) >= points.value[k])) {
+        survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
+        count(k, weights[k]);
+      }
+    }
+  }
+
+  private void count(int point, double weight) {
+    value += weight * points.value[point];
+    exposure += weight * points.slope[point];
+    convexity += weight * 0.5 * (points.curvature[point] - points.slope[point]);
+  }
+
+  /**
+   * A dividend at expiry acts as a higher strike, so its derivative is the chance of ending in the
+   * money.
+   */
+  private void addDividendAtExpiry() {
+    Timeline timeline = plan.timeline();
+    Payoff payoff = Payoff.of(timeline, plan.terms());
+    int expiry = timeline.periods();
+    if (timeline.drop(expiry) > 0 && !payoff.exercised()) {
+      points.placeOne(Math.log(payoff.strike()), timeline.totalVariance());
+      points.logStock[1] = plan.terms().call() ? -Math.log(Jump.RUINED) : Math.log(payoff.floor());
+      points.count = 2;
+      survivors.distribution(points);
+      toCash[expiry] = timeline.discount(expiry) * (points.value[0] - points.value[1]);
+    }
+  }
+}

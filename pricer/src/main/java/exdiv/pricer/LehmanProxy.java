@@ -1,0 +1,67 @@
+package exdiv.pricer;
+
+import exdiv.core.internal.Black;
+import exdiv.core.internal.Normal;
+import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
+import java.util.OptionalDouble;
+
+/**
+ * Lehman's European formula as a ruler for prices. In the volatilities that it implies, the model
+ * is nearly the identity, so that interpolation needs few prices.
+ */
+final class LehmanProxy {
+  private final double sign;
+  private final double scale;
+  private final double forward;
+  private final double strike;
+  private final double years;
+  private final double eventVariance;
+
+  /** Takes an option on a timeline whose only variance is that of its events. */
+  LehmanProxy(Timeline timeline, Terms terms) {
+    int last = timeline.periods();
+    sign = terms.sign();
+    years = timeline.varianceYears();
+    eventVariance = timeline.totalVariance();
+    double far = 0;
+    for (int date = 1; date <= last; date++) {
+      far += timeline.drop(date) * timeline.time(date) / timeline.expiry();
+    }
+    scale = timeline.discount(last) * timeline.growth(last);
+    forward = 1 - timeline.totalDrop() + far;
+    strike = terms.strike() / timeline.growth(last) + far;
+  }
+
+  /** Returns the strike with the late dividends on it, in units of the deflated stock. */
+  double strike() {
+    return strike;
+  }
+
+  /** Returns the price without any variance. */
+  double intrinsic() {
+    return scale * Black.price(sign, forward, strike, 0);
+  }
+
+  /**
+   * Returns the volatility that gives a price, net of events; negative if those alone give more.
+   */
+  OptionalDouble volatility(double value) {
+    OptionalDouble deviation = Black.deviation(sign, forward, strike, value / scale);
+    if (deviation.isEmpty()) {
+      return deviation;
+    }
+    double variance = deviation.getAsDouble() * deviation.getAsDouble() - eventVariance;
+    return OptionalDouble.of(Math.copySign(Math.sqrt(Math.abs(variance) / years), variance));
+  }
+
+  double vega(double volatility) {
+    double deviation = Math.sqrt(volatility * volatility * years + eventVariance);
+    return scale
+        * forward
+        * Normal.density(Black.d1(forward, strike, deviation))
+        * volatility
+        * years
+        / deviation;
+  }
+}
