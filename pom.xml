@@ -16,6 +16,10 @@
     <module>american</module>
     <module>fdm</module>
     <module>pricer</module>
+    <module>calendar</module>
+    <module>risk</module>
+    <module>files</module>
+    <module>batch</module>
     <module>validation</module>
     <module>cli</module>
   </modules>

@@ -23,4 +23,13 @@ public record Greeks(
     double rho,
     double yieldRho,
     double dividendDelta)
-    implements Serializable {}
+    implements Serializable {
+  /**
+   * Returns the Greeks of an option on a forward or a future, from those of a market whose spot is
+   * the forward and whose yield is the rate. The forward is held as the rate moves, and has no
+   * yield or dividends.
+   */
+  public Greeks onForward() {
+    return new Greeks(price, delta, gamma, vega, theta, rho + yieldRho, 0, 0);
+  }
+}

@@ -25,7 +25,7 @@ public final class InvalidInputException extends IllegalArgumentException {
   }
 
   /** Returns the exception that had a message, which starts with its field. */
-  static InvalidInputException withMessage(String message) {
+  public static InvalidInputException withMessage(String message) {
     return new InvalidInputException(message);
   }
 

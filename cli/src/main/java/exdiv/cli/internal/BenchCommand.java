@@ -1,17 +1,21 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.input.OptionFile;
-import exdiv.cli.internal.input.Row;
-import exdiv.cli.internal.input.Table;
-import exdiv.cli.internal.output.Digits;
-import exdiv.cli.internal.output.Results;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.Exit;
+import exdiv.cli.internal.common.Progress;
+import exdiv.cli.internal.common.SharedFlags;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.KernelPath;
 import exdiv.core.Option;
 import exdiv.core.Status;
+import exdiv.files.internal.market.Calendars;
+import exdiv.files.internal.market.Fields;
+import exdiv.files.internal.market.OptionFile;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.output.Results;
+import exdiv.files.internal.table.Row;
+import exdiv.files.internal.table.Table;
+import exdiv.files.internal.text.BadInput;
 import exdiv.validation.internal.Case;
 import exdiv.validation.internal.ErrorAgainstTime;
 import exdiv.validation.internal.Suite;
@@ -21,7 +25,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -79,7 +82,7 @@ final class BenchCommand implements Callable<Integer> {
     List<ErrorAgainstTime.Result> measured = new ArrayList<>();
     Progress progress = new Progress(console);
     try (Results results =
-        shared.results(
+        shared.output.results(
             console, "method setting #microseconds #median_error #p95_error #max_error")) {
       new ErrorAgainstTime(cases, seconds)
           .run(
@@ -105,21 +108,24 @@ final class BenchCommand implements Callable<Integer> {
                 + " options on one thread, "
                 + KernelPath.best()
                 + " kernels. Errors are per unit of spot.");
-    shared.plot(console, () -> List.of(ErrorAgainstTime.figure(measured)));
-    return Main.ALL_OK;
+    shared.output.plot(console, () -> List.of(ErrorAgainstTime.figure(measured)));
+    return Exit.ALL_OK;
   }
 
   private List<Case> read(InputStream in) throws IOException {
-    OptionFile options = new OptionFile(in, shared.flags(Map.of()), Column.VOL, Set.of());
+    Calendars calendars = shared.calendars(console);
     List<Case> cases = new ArrayList<>();
-    for (Table.Entry entry = options.table().next();
-        entry != null && cases.size() < rows;
-        entry = options.table().next()) {
-      Row row = options.row(entry);
-      Fields fields = new Fields(row);
-      Option option = fields.option();
-      if (option.style() == ExerciseStyle.AMERICAN && option.expiry() > 0) {
-        cases.add(new Case(row.id(), option, fields.market(true), null));
+    try (OptionFile options =
+        new OptionFile(in, shared.flags(console, Map.of()), OptionFile.Use.PRICE)) {
+      for (Table.Entry entry = options.table().next();
+          entry != null && cases.size() < rows;
+          entry = options.table().next()) {
+        Row row = options.row(entry);
+        Fields fields = new Fields(row, calendars);
+        Option option = fields.option();
+        if (option.style() == ExerciseStyle.AMERICAN && option.expiry() > 0) {
+          cases.add(new Case(row.id(), option, fields.marketWithVolatility(), null));
+        }
       }
     }
     if (cases.isEmpty()) {

@@ -1,27 +1,34 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.input.Flags;
-import exdiv.cli.internal.input.OptionFile;
-import exdiv.cli.internal.input.Row;
-import exdiv.cli.internal.input.Table;
-import exdiv.cli.internal.output.Digits;
-import exdiv.cli.internal.output.Results;
+import exdiv.cli.internal.common.ColumnFlags;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.DecisionCells;
+import exdiv.cli.internal.common.Exit;
+import exdiv.cli.internal.common.SharedFlags;
+import exdiv.cli.internal.common.VolFlag;
 import exdiv.core.ExerciseBoundary;
 import exdiv.core.ExerciseDecision;
 import exdiv.core.Market;
 import exdiv.core.Option;
+import exdiv.files.internal.market.Fields;
+import exdiv.files.internal.market.OptionFile;
+import exdiv.files.internal.market.TimeScale;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.plot.Figure;
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Flags;
+import exdiv.files.internal.table.Row;
+import exdiv.files.internal.table.Table;
+import exdiv.files.internal.text.BadInput;
 import exdiv.pricer.Pricer;
-import exdiv.validation.internal.Figure;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -49,6 +56,9 @@ final class BoundaryCommand implements Callable<Integer> {
   /** The chart leaves out a boundary beyond this many strikes, which would flatten the rest. */
   private static final double HIGHEST_DRAWN = 5;
 
+  private static final DateTimeFormatter MINUTES =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -72,71 +82,72 @@ final class BoundaryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Flags flags = shared.flags(columns.with(Column.VOL, vol.text));
+    Flags flags = shared.flags(console, columns.with(Column.VOL, vol.text));
     Fields fields =
         new Fields(
-            file == null
-                ? flags.asRow()
-                : console.read(
-                    file, in -> onlyRow(new OptionFile(in, flags, Column.VOL, Set.of()))));
+            file == null ? flags.asRow() : console.read(file, in -> onlyRow(in, flags)),
+            shared.calendars(console));
     Option option = fields.option();
-    Market market = fields.market(true);
-    Pricer asked = shared.pricerFor(null);
+    Market market = fields.marketWithVolatility();
+    TimeScale scale = fields.scale();
+    Pricer asked = shared.configure(Pricer.scalar());
     Pricer pricer = fields.method().map(asked::withMethod).orElse(asked);
     ExerciseBoundary boundary = pricer.boundary(option, market);
     if (!decisionOnly) {
-      try (Results results = shared.results(console, "#time #lower #upper")) {
-        boundary
-            .points()
-            .forEach(
-                point ->
-                    results.add(
-                        List.of(
-                            Digits.significant(point.time(), 12),
-                            edge(point.lower()),
-                            edge(point.upper()))));
-        results.finish();
-      }
+      shared.output.write(
+          console,
+          "#time #lower #upper" + (scale.localTime(0).isPresent() ? " date" : ""),
+          boundary.points().stream()
+              .map(
+                  point ->
+                      Stream.concat(
+                              Stream.of(
+                                  Digits.significant(point.time(), 12),
+                                  edge(point.lower()),
+                                  edge(point.upper())),
+                              scale.localTime(point.time()).map(MINUTES::format).stream())
+                          .toList()));
     }
-    shared.plot(console, () -> List.of(figure(boundary, option, market)));
-    ExerciseDecision decision = pricer.exerciseDecision(option, market);
+    ExerciseDecision decision =
+        pricer.exerciseDecision(option, market.toBuilder().clock(scale.decisionClock()).build());
     if (decisionOnly) {
-      try (Results results =
-          shared.results(
-              console, "decision #exercise_value #holding_value #cost_of_wrong_choice")) {
-        results.add(
-            Stream.concat(
-                    Stream.of(decision.exercise() ? "exercise" : "hold"),
-                    DoubleStream.of(
-                            decision.exerciseValue(),
-                            decision.holdingValue(),
-                            decision.costOfWrongChoice())
-                        .mapToObj(value -> Digits.price(value, market.spot())))
-                .toList());
-        results.finish();
-      }
+      shared.output.write(
+          console,
+          "decision #exercise_value #holding_value #cost_of_wrong_choice",
+          Stream.of(
+              Stream.concat(
+                      Stream.of(DecisionCells.word(decision)),
+                      DoubleStream.of(
+                              decision.exerciseValue(),
+                              decision.holdingValue(),
+                              decision.costOfWrongChoice())
+                          .mapToObj(value -> Digits.price(value, market.spot())))
+                  .toList()));
     }
+    shared.output.plot(console, () -> List.of(figure(boundary, option, market, scale)));
     console
         .err()
         .println(
             String.format(
                 Locale.ROOT,
                 decision.exercise()
-                    ? "Exercise today: it pays %s, and holding until tomorrow is worth %s. Waiting loses %s. (boundary by %s)"
+                    ? "Exercise today: it pays %s, and holding until the next trading day is worth %s. Waiting loses %s. (boundary by %s)"
                     : "Hold, do not exercise today: it would pay %s, and the option is worth %s. Exercising loses %s. (boundary by %s)",
                 money(decision.exerciseValue()),
                 money(decision.holdingValue()),
                 money(decision.costOfWrongChoice()),
                 boundary.method()));
-    return Main.ALL_OK;
+    return Exit.ALL_OK;
   }
 
-  private static Row onlyRow(OptionFile options) throws IOException {
-    Table.Entry first = options.table().next();
-    if (first == null || options.table().next() != null) {
-      throw new BadInput("boundary takes a file with exactly one option");
+  private static Row onlyRow(InputStream in, Flags flags) throws IOException {
+    try (OptionFile options = new OptionFile(in, flags, OptionFile.Use.PRICE)) {
+      Table.Entry first = options.table().next();
+      if (first == null || options.table().next() != null) {
+        throw new BadInput("boundary takes a file with exactly one option");
+      }
+      return options.row(first);
     }
-    return options.row(first);
   }
 
   private static String edge(OptionalDouble edge) {
@@ -147,9 +158,11 @@ final class BoundaryCommand implements Callable<Integer> {
     return Digits.significant(value, 6);
   }
 
-  private static Figure figure(ExerciseBoundary boundary, Option option, Market market) {
+  private static Figure figure(
+      ExerciseBoundary boundary, Option option, Market market, TimeScale scale) {
     List<ExerciseBoundary.Point> points = boundary.points();
-    double[] times = points.stream().mapToDouble(ExerciseBoundary.Point::time).toArray();
+    DoubleUnaryOperator place = years -> scale.localTime(years).map(Figure::day).orElse(years);
+    double[] times = points.stream().mapToDouble(ExerciseBoundary.Point::time).map(place).toArray();
     DoubleUnaryOperator drawn =
         edge ->
             edge > 0 && edge < HIGHEST_DRAWN * Math.max(option.strike(), market.spot())
@@ -170,7 +183,9 @@ final class BoundaryCommand implements Callable<Integer> {
                 : Double.NaN);
     return new Figure(
         "Exercise boundary of the " + option.type().name().toLowerCase(Locale.ROOT),
-        Figure.Axis.linear("time (years)"),
+        scale.localTime(0).isPresent()
+            ? new Figure.Axis("date", Figure.Scale.DATES)
+            : Figure.Axis.linear("time (years)"),
         Figure.Axis.linear("stock price"),
         List.of(
             new Figure.Series("exercise below", Figure.Style.LINE, times, upper),
@@ -179,9 +194,12 @@ final class BoundaryCommand implements Callable<Integer> {
             new Figure.Series(
                 "strike",
                 Figure.Style.LINE,
-                new double[] {0, option.expiry()},
+                new double[] {place.applyAsDouble(0), place.applyAsDouble(option.expiry())},
                 new double[] {option.strike(), option.strike()}),
             new Figure.Series(
-                "spot", Figure.Style.POINTS, new double[] {0}, new double[] {market.spot()})));
+                "spot",
+                Figure.Style.POINTS,
+                new double[] {place.applyAsDouble(0)},
+                new double[] {market.spot()})));
   }
 }

@@ -1,21 +1,26 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.input.OptionFile;
-import exdiv.cli.internal.input.Row;
-import exdiv.cli.internal.output.Digits;
-import exdiv.cli.internal.output.Results;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.Pipeline;
+import exdiv.cli.internal.common.Progress;
+import exdiv.cli.internal.common.SharedFlags;
 import exdiv.core.Curve;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.Price;
 import exdiv.core.Status;
+import exdiv.files.internal.market.Calendars;
+import exdiv.files.internal.market.Fields;
+import exdiv.files.internal.market.OptionFile;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.output.Results;
+import exdiv.files.internal.plot.Figure;
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Row;
+import exdiv.files.internal.text.BadInput;
 import exdiv.pricer.Pricer;
 import exdiv.validation.internal.Case;
 import exdiv.validation.internal.Check;
-import exdiv.validation.internal.Figure;
 import exdiv.validation.internal.RandomCases;
 import exdiv.validation.internal.Tally;
 import java.io.IOException;
@@ -41,12 +46,14 @@ final class CheckReport {
   private final Console console;
   private final SharedFlags shared;
   private final Pricer pricer;
+  private final Calendars calendars;
   private final Progress progress;
 
   CheckReport(Console console, SharedFlags shared) {
     this.console = console;
     this.shared = shared;
-    pricer = shared.pricer();
+    pricer = shared.configure(Pricer.standard());
+    calendars = shared.calendars(console);
     progress = new Progress(console);
   }
 
@@ -54,14 +61,13 @@ final class CheckReport {
   boolean ofFile(OptionFile options) throws IOException {
     Tally tally = new Tally(0);
     try (Results results =
-        shared.results(
+        shared.output.results(
             console,
             "id #price #ref_price #relative_error #error_estimate method status message")) {
-      Pipeline.run(
-          options.table()::next,
-          entry -> Pipeline.BATCH / 8 + entry.text().length(),
+      Pipeline.over(
+          options,
           shared.threads(),
-          entry -> check(options.row(entry)),
+          this::check,
           line -> {
             Check check = line.check;
             Status status = check == null ? Status.INVALID : status(check);
@@ -85,13 +91,12 @@ final class CheckReport {
     Tally tally = new Tally(worst);
     // A column named "method" would override the method when these rows are rerun.
     try (Results results =
-        shared.results(
+        shared.output.results(
             console,
             INPUT_FIELDS
                 + " #price #ref_price #relative_error #error_estimate priced_by status message events")) {
-      Pipeline.run(
-          Pipeline.of(drawn),
-          subject -> Pipeline.BATCH / 8,
+      Pipeline.over(
+          drawn,
           shared.threads(),
           subject -> Check.of(subject, pricer),
           check -> {
@@ -122,7 +127,7 @@ final class CheckReport {
                 + (progress.count(Status.INVALID) > 0
                     ? "\n  invalid rows: " + progress.count(Status.INVALID)
                     : ""));
-    shared.plot(
+    shared.output.plot(
         console,
         () -> {
           double[] errors = tally.errors();
@@ -152,7 +157,7 @@ final class CheckReport {
 
   private Line check(Row row) {
     try {
-      Fields fields = new Fields(row);
+      Fields fields = new Fields(row, calendars);
       Case.Reference reference =
           row.has(Column.REF_PRICE)
               ? Case.Reference.ofColumns(
@@ -161,7 +166,7 @@ final class CheckReport {
               : null;
       Check check =
           Check.of(
-              new Case(row.id(), fields.option(), fields.market(true), reference),
+              new Case(row.id(), fields.option(), fields.marketWithVolatility(), reference),
               fields.method().map(pricer::withMethod).orElse(pricer));
       return new Line(row.id(), check, row.locate(message(check)));
     } catch (BadInput e) {

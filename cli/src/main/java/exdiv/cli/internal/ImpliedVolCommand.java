@@ -1,13 +1,9 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.output.Digits;
-import exdiv.core.Market;
-import exdiv.core.Option;
-import exdiv.core.Outcome;
-import exdiv.pricer.Pricer;
-import java.util.Optional;
+import exdiv.batch.internal.RowPricer;
+import exdiv.cli.internal.common.Console;
+import exdiv.files.internal.table.Column;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,31 +28,11 @@ final class ImpliedVolCommand extends RowCommand {
   private @Nullable String price;
 
   ImpliedVolCommand(Console console) {
-    super(console, Column.PRICE, "implied_vol");
+    super(console, RowPricer.Sought.IMPLIED_VOL);
   }
 
   @Override
-  @Nullable String givenFlag() {
-    return price;
-  }
-
-  @Override
-  Outcome<Answer> answer(Pricer pricer, Option option, Fields fields) {
-    Market market = fields.market(false);
-    return pricer
-        .tryImpliedVolatility(option, market, fields.price(Column.PRICE))
-        .map(
-            implied ->
-                new Answer(
-                    implied.value(),
-                    Digits.result(implied.value()),
-                    implied.errorEstimate(),
-                    implied.method(),
-                    shared.greeks
-                        ? pricer
-                            .tryGreeks(
-                                option, market.toBuilder().volatility(implied.value()).build())
-                            .result()
-                        : Optional.empty()));
+  Map<Column, String> given() {
+    return columns.with(Column.PRICE, price);
   }
 }

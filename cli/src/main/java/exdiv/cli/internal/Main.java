@@ -1,10 +1,15 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.output.Destination;
+import exdiv.cli.internal.chain.ChainCommand;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.Exit;
+import exdiv.cli.internal.risk.RiskCommand;
 import exdiv.core.ConvergenceException;
 import exdiv.core.InvalidInputException;
 import exdiv.core.KernelPath;
+import exdiv.files.internal.output.Destination;
+import exdiv.files.internal.text.BadInput;
+import exdiv.files.internal.text.Notices;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -32,12 +37,10 @@ import picocli.CommandLine.Model.CommandSpec;
       "2 if the call or a whole file is unusable."
     })
 public final class Main {
-  static final int ALL_OK = 0;
-  static final int SOME_NOT_OK = 1;
-  static final int UNUSABLE = 2;
 
   private static final List<String> COMMANDS =
-      List.of("price", "implied-vol", "chain", "boundary", "validate", "bench", "completion");
+      List.of(
+          "price", "implied-vol", "chain", "boundary", "risk", "validate", "bench", "completion");
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -72,7 +75,8 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.out),
                 err,
                 terminals.contains("out"),
-                terminals.contains("err")),
+                terminals.contains("err"),
+                new Notices()),
             args));
   }
 
@@ -85,16 +89,20 @@ public final class Main {
                 : COMMANDS);
     if (args.length == 0) {
       line.usage(console.err());
-      return UNUSABLE;
+      return Exit.UNUSABLE;
     }
     try {
-      return line.execute(args);
+      int status = line.execute(args);
+      if (status != Exit.UNUSABLE) {
+        console.notices().all().forEach(notice -> console.err().println("exdiv: " + notice));
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       console
           .err()
           .println(
               "exdiv: out of memory; allow more with JAVA_OPTS=-Xmx1g, or use fewer --threads");
-      return UNUSABLE;
+      return Exit.UNUSABLE;
     }
   }
 
@@ -120,6 +128,7 @@ public final class Main {
       case "implied-vol" -> new ImpliedVolCommand(console);
       case "chain" -> new ChainCommand(console);
       case "boundary" -> new BoundaryCommand(console);
+      case "risk" -> new RiskCommand(console);
       case "validate" -> new ValidateCommand(console);
       case "bench" -> new BenchCommand(console);
       default -> new CompletionCommand();
@@ -131,12 +140,12 @@ public final class Main {
     console.err().println("exdiv: " + e.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
     console.err().println("See '" + command.qualifiedName() + " --help'.");
-    return UNUSABLE;
+    return Exit.UNUSABLE;
   }
 
   private static int failure(Console console, Exception e) {
     if (e instanceof Destination.Failure failure && failure.closedPipe) {
-      return ALL_OK;
+      return Exit.ALL_OK;
     }
     boolean expected =
         e instanceof BadInput
@@ -148,6 +157,6 @@ public final class Main {
       throw memory;
     }
     console.err().println("exdiv: " + (expected ? e.getMessage() : "internal error: " + cause));
-    return e instanceof ConvergenceException ? SOME_NOT_OK : UNUSABLE;
+    return e instanceof ConvergenceException ? Exit.SOME_NOT_OK : Exit.UNUSABLE;
   }
 }

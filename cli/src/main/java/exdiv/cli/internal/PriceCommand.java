@@ -1,16 +1,10 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.output.Digits;
-import exdiv.core.Greeks;
-import exdiv.core.Market;
-import exdiv.core.Option;
-import exdiv.core.Outcome;
-import exdiv.core.Price;
-import exdiv.pricer.Pricer;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import exdiv.batch.internal.RowPricer;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.VolFlag;
+import exdiv.files.internal.table.Column;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,30 +23,11 @@ final class PriceCommand extends RowCommand {
   @Mixin private final VolFlag vol = new VolFlag();
 
   PriceCommand(Console console) {
-    super(console, Column.VOL, "price");
+    super(console, RowPricer.Sought.PRICE);
   }
 
   @Override
-  @Nullable String givenFlag() {
-    return vol.text;
-  }
-
-  @Override
-  Outcome<Answer> answer(Pricer pricer, Option option, Fields fields) {
-    Market market = fields.market(true);
-    return shared.greeks
-        ? pricer
-            .tryGreeks(option, market)
-            .map(greeks -> answer(greeks.price(), market, Optional.of(greeks)))
-        : pricer.tryPrice(option, market).map(price -> answer(price, market, Optional.empty()));
-  }
-
-  private static Answer answer(Price price, Market market, Optional<Greeks> greeks) {
-    return new Answer(
-        price.value(),
-        Digits.price(price.value(), market.spot()),
-        price.errorEstimate(),
-        price.method(),
-        greeks);
+  Map<Column, String> given() {
+    return columns.with(Column.VOL, vol.text);
   }
 }

@@ -1,5 +1,7 @@
 package exdiv.cli.internal;
 
+import exdiv.cli.internal.common.Console;
+import exdiv.files.internal.text.Notices;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -28,7 +30,8 @@ public final class Rehearsal {
             OutputStream.nullOutputStream(),
             new PrintWriter(Writer.nullWriter()),
             false,
-            false);
+            false,
+            new Notices());
     COMMANDS.forEach(command -> Main.run(silent, command.split(" ", -1)));
   }
 }

@@ -1,27 +1,30 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Fields;
-import exdiv.cli.internal.input.Flags;
-import exdiv.cli.internal.input.OptionFile;
-import exdiv.cli.internal.input.Row;
-import exdiv.cli.internal.output.Digits;
-import exdiv.cli.internal.output.Results;
-import exdiv.core.Greeks;
-import exdiv.core.Method;
-import exdiv.core.Option;
+import exdiv.batch.internal.Answer;
+import exdiv.batch.internal.RowPricer;
+import exdiv.cli.internal.common.ColumnFlags;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.Exit;
+import exdiv.cli.internal.common.GreekCells;
+import exdiv.cli.internal.common.Job;
+import exdiv.cli.internal.common.Pipeline;
+import exdiv.cli.internal.common.Progress;
+import exdiv.cli.internal.common.SharedFlags;
 import exdiv.core.Outcome;
-import exdiv.core.Status;
+import exdiv.files.internal.market.Calendars;
+import exdiv.files.internal.market.OptionFile;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.output.Results;
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Flags;
+import exdiv.files.internal.table.Row;
 import exdiv.pricer.Pricer;
-import exdiv.validation.internal.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,110 +33,83 @@ import picocli.CommandLine.Parameters;
 
 /** A command that gives one row of results for each option, from a file or from flags. */
 abstract class RowCommand implements Callable<Integer> {
-  /**
-   * A row's main result.
-   *
-   * @param value the number
-   * @param text as it is written
-   * @param estimate the price's error estimate
-   * @param method what produced it
-   * @param greeks if they were asked for
-   */
-  record Answer(
-      double value, String text, OptionalDouble estimate, Method method, Optional<Greeks> greeks) {}
-
-  private record Line(List<String> cells, Status status, @Nullable Option option, double value) {}
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "A CSV file, or - for standard input. Without it, the flags give one option.")
-  private @Nullable Path file;
-
-  @Mixin final ColumnFlags columns = new ColumnFlags();
-  @Mixin final SharedFlags shared = new SharedFlags();
-  private final Console console;
-  private final Column given;
-  private final String sought;
-
-  /**
-   * Sets up the command.
-   *
-   * @param given the column that it needs besides the contract
-   * @param sought the output column of its main result
-   */
-  RowCommand(Console console, Column given, String sought) {
-    this.console = console;
-    this.given = given;
-    this.sought = sought;
-  }
-
-  /** Returns the text of the flag for the column that is given. */
-  abstract @Nullable String givenFlag();
-
-  /** Computes a row. */
-  abstract Outcome<Answer> answer(Pricer pricer, Option option, Fields fields);
-
-  @Override
-  public Integer call() throws IOException {
-    Flags flags = shared.flags(columns.with(given, givenFlag()));
-    Pricer pricer = shared.pricerFor(file);
-    int threads = shared.threads();
-    StrikePlot plot = new StrikePlot();
-    Progress progress = new Progress(console);
-    if (file == null) {
-      // A fault in a flag is a fault of the call, not of a row.
-      Fields fields = new Fields(flags.asRow());
-      Option option = fields.option();
-      Line line = line(flags.asRow(), option, answer(pricer, option, fields));
-      write(plot, progress, sink -> sink.accept(line));
-    } else {
-      console.read(
-          file,
-          in -> {
-            OptionFile options = new OptionFile(in, flags, given, Set.of());
-            write(
-                plot,
-                progress,
-                sink ->
-                    Pipeline.run(
-                        options.table()::next,
-                        entry -> entry.text().length(),
-                        threads,
-                        entry -> line(pricer, options.row(entry)),
-                        sink));
-            if (options.table().guessedCodePage()) {
-              console
-                  .err()
-                  .println(
-                      "exdiv: the file is not UTF-8, so it was read as Windows-1252; --encoding names another code page");
-            }
-            return options;
-          });
-    }
-    boolean allOk = progress.summarise();
-    shared.plot(console, () -> plot.figures(sought.replace('_', ' '), Figure.Style.POINTS));
-    return allOk ? Main.ALL_OK : Main.SOME_NOT_OK;
-  }
+  private record Line(List<String> cells, Outcome<Answer> outcome) {}
 
   private interface Producer {
     void feed(Consumer<Line> sink) throws IOException;
   }
 
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "A CSV, .xlsx or JSON file, or - for standard input. Without it, the flags give one option.")
+  private @Nullable Path file;
+
+  @Mixin final ColumnFlags columns = new ColumnFlags();
+  @Mixin final SharedFlags shared = new SharedFlags();
+
+  private final Console console;
+  private final RowPricer.Sought sought;
+
+  RowCommand(Console console, RowPricer.Sought sought) {
+    this.console = console;
+    this.sought = sought;
+  }
+
+  /** Returns the columns that are given as flags. */
+  abstract Map<Column, String> given();
+
+  @Override
+  public Integer call() throws IOException {
+    Flags flags = shared.flags(console, given());
+    Calendars calendars = shared.calendars(console);
+    RowPricer single =
+        new RowPricer(shared.configure(Pricer.scalar()), sought, shared.detail(), calendars);
+    int threads = shared.threads();
+    StrikePlot plot = new StrikePlot();
+    Progress progress = new Progress(console);
+    if (file == null) {
+      // A fault in a flag is a fault of the call, not of a row.
+      Line line = line(flags.asRow(), single.answer(flags.asRow()));
+      write(plot, progress, sink -> sink.accept(line));
+    } else {
+      console.read(
+          file,
+          in -> {
+            Job job = Job.of(in);
+            RowPricer pricer =
+                new RowPricer(shared.configure(job.pricer()), sought, shared.detail(), calendars);
+            try (OptionFile options = new OptionFile(job.in(), flags, sought.use)) {
+              write(
+                  plot,
+                  progress,
+                  sink ->
+                      Pipeline.over(
+                          options, threads, row -> line(row, pricer.tryAnswer(row)), sink));
+            }
+            return progress;
+          });
+    }
+    boolean allOk = progress.summarise();
+    shared.output.plot(console, () -> plot.figures(sought.column().replace('_', ' ')));
+    return allOk ? Exit.ALL_OK : Exit.SOME_NOT_OK;
+  }
+
   private void write(StrikePlot plot, Progress progress, Producer producer) throws IOException {
     try (Results results =
-        shared.results(
+        shared.output.results(
             console,
             "id #"
-                + sought
+                + sought.column()
                 + " #error_estimate method status message"
-                + (shared.greeks ? GreekCells.FIELDS : ""))) {
+                + GreekCells.fields(shared.detail().greeks()))) {
       producer.feed(
           line -> {
             results.add(line.cells);
-            progress.add(line.status);
-            if (shared.plots() && line.option != null && !Double.isNaN(line.value)) {
-              plot.add(line.option, StrikePlot.label(line.option.expiry()), line.value);
+            progress.add(line.outcome.status());
+            if (shared.output.plots()) {
+              line.outcome.result().ifPresent(answer -> plot.add(answer.option(), answer.value()));
             }
           });
       progress.clear();
@@ -141,38 +117,24 @@ abstract class RowCommand implements Callable<Integer> {
     }
   }
 
-  private Line line(Pricer pricer, Row row) {
-    try {
-      Fields fields = new Fields(row);
-      Option option = fields.option();
-      return line(
-          row,
-          option,
-          answer(fields.method().map(pricer::withMethod).orElse(pricer), option, fields));
-    } catch (BadInput e) {
-      return cells(row, null, Outcome.without(Status.INVALID, ""), e.reason());
-    } catch (RuntimeException e) {
-      // A fault of ours in one row must not cost the others.
-      return line(row, null, Outcome.without(Status.FAILED, "internal error: " + e));
-    }
-  }
-
-  private Line line(Row row, @Nullable Option option, Outcome<Answer> outcome) {
-    return cells(row, option, outcome, row.locate(outcome.message()));
-  }
-
-  private Line cells(Row row, @Nullable Option option, Outcome<Answer> outcome, String message) {
-    Answer answer = outcome.result().orElse(null);
-    List<String> cells = new ArrayList<>(13);
+  private Line line(Row row, Outcome<Answer> outcome) {
+    Optional<Answer> answer = outcome.result();
+    List<String> cells = new ArrayList<>(17);
     cells.add(row.id());
-    cells.add(answer == null ? "" : answer.text);
-    cells.add(answer == null ? "" : Digits.estimate(answer.estimate));
-    cells.add(answer == null ? "" : answer.method.toString());
+    cells.add(
+        answer
+            .map(
+                found ->
+                    sought == RowPricer.Sought.PRICE
+                        ? Digits.price(found.value(), found.spot())
+                        : Digits.result(found.value()))
+            .orElse(""));
+    cells.add(answer.map(found -> Digits.estimate(found.estimate())).orElse(""));
+    cells.add(answer.map(found -> found.method().toString()).orElse(""));
     cells.add(outcome.status().toString());
-    cells.add(message);
-    if (shared.greeks) {
-      GreekCells.add(cells, answer == null ? Optional.empty() : answer.greeks);
-    }
-    return new Line(cells, outcome.status(), option, answer == null ? Double.NaN : answer.value);
+    cells.add(outcome.message());
+    GreekCells.add(
+        cells, answer.map(Answer::greeks).orElse(List.of()), shared.detail().greeks().size());
+    return new Line(cells, outcome);
   }
 }

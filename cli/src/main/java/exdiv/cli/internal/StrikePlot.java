@@ -1,9 +1,9 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.output.Digits;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
-import exdiv.validation.internal.Figure;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.plot.Figure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,21 +19,21 @@ final class StrikePlot {
   private static final int MAX_POINTS = 50_000;
   private static final int MAX_SERIES = 60;
 
-  private record Point(Option option, String expiry, double value) {}
-
-  private final List<Point> points = new ArrayList<>();
-
-  void add(Option option, String expiry, double value) {
-    if (points.size() < MAX_POINTS) {
-      points.add(new Point(option, expiry, value));
+  private record Point(Option option, double value) {
+    String expiry() {
+      return Digits.significant(option.expiry(), 6) + " years";
     }
   }
 
-  static String label(double expiry) {
-    return Digits.significant(expiry, 6) + " years";
+  private final List<Point> points = new ArrayList<>();
+
+  void add(Option option, double value) {
+    if (points.size() < MAX_POINTS) {
+      points.add(new Point(option, value));
+    }
   }
 
-  List<Figure> figures(String quantity, Figure.Style style) {
+  List<Figure> figures(String quantity) {
     List<Figure> figures = new ArrayList<>();
     for (OptionType type : OptionType.values()) {
       List<Point> ofType =
@@ -49,9 +49,9 @@ final class StrikePlot {
                   Collectors.groupingBy(Point::expiry, LinkedHashMap::new, Collectors.toList()));
       List<Figure.Series> series =
           byExpiry.size() > MAX_SERIES
-              ? List.of(series("all expiries", Figure.Style.POINTS, ofType))
+              ? List.of(series("all expiries", ofType))
               : byExpiry.entrySet().stream()
-                  .map(entry -> series(entry.getKey(), style, entry.getValue()))
+                  .map(entry -> series(entry.getKey(), entry.getValue()))
                   .toList();
       if (!series.isEmpty()) {
         figures.add(
@@ -65,10 +65,10 @@ final class StrikePlot {
     return figures;
   }
 
-  private static Figure.Series series(String name, Figure.Style style, List<Point> points) {
+  private static Figure.Series series(String name, List<Point> points) {
     return new Figure.Series(
         name,
-        style,
+        Figure.Style.POINTS,
         points.stream().mapToDouble(point -> point.option.strike()).toArray(),
         points.stream().mapToDouble(Point::value).toArray());
   }

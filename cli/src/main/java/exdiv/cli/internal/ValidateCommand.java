@@ -1,14 +1,18 @@
 package exdiv.cli.internal;
 
-import exdiv.cli.internal.input.BadInput;
-import exdiv.cli.internal.input.Column;
-import exdiv.cli.internal.input.Flags;
-import exdiv.cli.internal.input.OptionFile;
-import exdiv.cli.internal.output.Digits;
-import exdiv.cli.internal.output.Results;
+import exdiv.cli.internal.common.Console;
+import exdiv.cli.internal.common.Exit;
+import exdiv.cli.internal.common.Pipeline;
+import exdiv.cli.internal.common.SharedFlags;
 import exdiv.core.Status;
+import exdiv.files.internal.market.OptionFile;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.output.Results;
+import exdiv.files.internal.plot.Figure;
+import exdiv.files.internal.table.Flags;
+import exdiv.files.internal.text.BadInput;
+import exdiv.pricer.Pricer;
 import exdiv.validation.internal.Experiments;
-import exdiv.validation.internal.Figure;
 import exdiv.validation.internal.Finding;
 import exdiv.validation.internal.Report;
 import java.io.IOException;
@@ -16,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -92,25 +95,24 @@ final class ValidateCommand implements Callable<Integer> {
     CheckReport report = new CheckReport(console, shared);
     boolean passed;
     if (file != null) {
-      Flags flags = shared.flags(Map.of());
+      Flags flags = shared.flags(console, Map.of());
       passed =
           console.read(
               file,
-              in ->
-                  report.ofFile(
-                      new OptionFile(
-                          in,
-                          flags,
-                          Column.VOL,
-                          Set.of(Column.REF_PRICE, Column.REF_UNCERTAINTY))));
+              in -> {
+                try (OptionFile options = new OptionFile(in, flags, OptionFile.Use.VALIDATE)) {
+                  return report.ofFile(options);
+                }
+              });
     } else {
       passed = random != null ? report.ofDraw(random, seed, worst) : experiments();
     }
-    return passed ? Main.ALL_OK : Main.SOME_NOT_OK;
+    return passed ? Exit.ALL_OK : Exit.SOME_NOT_OK;
   }
 
   private boolean experiments() throws IOException {
-    Map<String, Supplier<Report>> experiments = Experiments.all(shared.pricer());
+    Map<String, Supplier<Report>> experiments =
+        Experiments.all(shared.configure(Pricer.standard()));
     for (String name : only) {
       if (!experiments.containsKey(name)) {
         throw new BadInput(
@@ -124,12 +126,11 @@ final class ValidateCommand implements Callable<Integer> {
     List<Finding> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
     try (Results results =
-        shared.results(
+        shared.output.results(
             console,
             "experiment case method #price #paper_price #error #vol_error #paper_vol_error status message")) {
-      Pipeline.run(
-          Pipeline.of(experiments.values()),
-          experiment -> Pipeline.BATCH,
+      Pipeline.over(
+          experiments.values(),
           shared.threads(),
           Supplier::get,
           report -> {
@@ -149,7 +150,7 @@ final class ValidateCommand implements Callable<Integer> {
                 + " are numbers that the paper prints; "
                 + missed
                 + " failed. Errors are in currency, and vol errors in points.");
-    shared.plot(console, () -> figures);
+    shared.output.plot(console, () -> figures);
     return missed == 0;
   }
 

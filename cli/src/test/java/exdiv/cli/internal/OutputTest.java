@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import exdiv.cli.internal.output.Digits;
+import exdiv.files.internal.output.Digits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

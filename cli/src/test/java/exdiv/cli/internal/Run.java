@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import exdiv.cli.internal.common.Console;
+import exdiv.files.internal.text.Notices;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -39,7 +41,9 @@ record Run(int status, String out, String err) {
   /** Runs on the given streams, and so keeps no output. */
   static Run between(InputStream in, OutputStream out, String... args) {
     StringWriter err = new StringWriter();
-    int status = Main.run(new Console(in, out, new PrintWriter(err, true), false, false), args);
+    int status =
+        Main.run(
+            new Console(in, out, new PrintWriter(err, true), false, false, new Notices()), args);
     assertThat(err.toString()).doesNotContain("internal error", "Exception", "\tat ");
     return new Run(status, "", err.toString());
   }

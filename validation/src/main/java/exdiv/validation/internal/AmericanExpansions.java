@@ -6,6 +6,7 @@ import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
+import exdiv.files.internal.plot.Figure;
 import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;

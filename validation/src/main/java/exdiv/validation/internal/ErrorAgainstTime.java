@@ -5,6 +5,7 @@ import exdiv.core.Price;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.fdm.internal.GridSolution;
+import exdiv.files.internal.plot.Figure;
 import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;

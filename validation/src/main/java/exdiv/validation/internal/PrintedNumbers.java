@@ -4,6 +4,7 @@ import exdiv.core.Dividend;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
+import exdiv.files.internal.plot.Figure;
 import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;

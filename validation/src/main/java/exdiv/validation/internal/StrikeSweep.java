@@ -5,6 +5,7 @@ import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.core.Price;
+import exdiv.files.internal.plot.Figure;
 import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;

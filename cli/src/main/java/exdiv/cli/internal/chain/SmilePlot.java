@@ -1,0 +1,234 @@
+package exdiv.cli.internal.chain;
+
+import exdiv.core.Dividend;
+import exdiv.core.OptionType;
+import exdiv.files.internal.chain.Contract;
+import exdiv.files.internal.chain.Setting;
+import exdiv.files.internal.market.TimeScale;
+import exdiv.files.internal.output.Digits;
+import exdiv.files.internal.plot.Figure;
+import exdiv.files.internal.text.Notices;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws one stock's day: the term structure at the money, and a smile for each expiry. */
+final class SmilePlot {
+  /**
+   * A contract that has a volatility.
+   *
+   * @param contract the contract
+   * @param forward the stock's, to its expiry
+   * @param bid the volatility of the bid
+   * @param mid that of the mid
+   * @param ask that of the ask
+   */
+  record Point(
+      Contract.Quoted contract,
+      double forward,
+      OptionalDouble bid,
+      double mid,
+      OptionalDouble ask) {
+    private double strike() {
+      return contract.option().strike();
+    }
+
+    private double width() {
+      return ask.orElse(Double.POSITIVE_INFINITY) - bid.orElse(Double.NEGATIVE_INFINITY);
+    }
+  }
+
+  private static final int MAX_POINTS = 50_000;
+  private static final int MAX_EXPIRIES = 63;
+
+  /** A liquid strike is within this many standard deviations of the forward. */
+  private static final double DEVIATIONS = 2.5;
+
+  /** Its bid and ask are at most this share of its volatility apart. */
+  private static final double WIDEST = 0.2;
+
+  /** An expiry with fewer liquid contracts shows all that it has. */
+  private static final int LEAST_LIQUID = 6;
+
+  private static final Figure.Axis VOLATILITY = Figure.Axis.linear("implied volatility (%)");
+
+  private final NavigableMap<Double, List<Point>> expiries = new TreeMap<>();
+  private @Nullable Setting shown;
+  private int points;
+  private int leftOut;
+
+  void add(Point point) {
+    shown = shown == null ? point.contract.setting() : shown;
+    if (point.contract.setting().equals(shown) && points++ < MAX_POINTS) {
+      expiries
+          .computeIfAbsent(point.contract.option().expiry(), unused -> new ArrayList<>())
+          .add(point);
+    } else {
+      leftOut++;
+    }
+  }
+
+  List<Figure> figures(Notices notices) {
+    Setting setting = shown;
+    if (setting == null) {
+      return List.of();
+    }
+    if (leftOut > 0 || expiries.size() > MAX_EXPIRIES) {
+      notices.add(
+          "the plot shows only the first quotes, of "
+              + setting.stockDay()
+              + ", with up to "
+              + MAX_EXPIRIES
+              + " expiries");
+    }
+    return Stream.concat(
+            Stream.of(termStructure(setting)),
+            expiries.entrySet().stream()
+                .limit(MAX_EXPIRIES)
+                .map(expiry -> smile(setting, expiry.getKey(), expiry.getValue())))
+        .toList();
+  }
+
+  private Figure termStructure(Setting setting) {
+    TimeScale scale = setting.scale();
+    boolean dated = expiries.keySet().stream().allMatch(years -> scale.date(years).isPresent());
+    DoubleUnaryOperator place =
+        years -> dated ? scale.today().orElseThrow().toEpochDay() + 365 * years : years;
+    double[] times = expiries.keySet().stream().mapToDouble(place::applyAsDouble).toArray();
+    List<Figure.Series> series = new ArrayList<>();
+    for (OptionType type : OptionType.values()) {
+      series.add(
+          new Figure.Series(
+              name(type),
+              Figure.Style.LINE_AND_POINTS,
+              times,
+              expiries.values().stream()
+                  .mapToDouble(all -> 100 * atTheMoney(ofType(all, type)))
+                  .toArray()));
+    }
+    double[] exDates =
+        setting.market().dividends().stream()
+            .mapToDouble(Dividend::time)
+            .filter(years -> years > 0 && years <= expiries.lastKey())
+            .map(place)
+            .toArray();
+    if (exDates.length > 0) {
+      series.add(verticals("ex-dates", exDates, series));
+    }
+    return new Figure(
+        (setting.stockDay().underlying()
+                + " at the money"
+                + setting.stockDay().day().map(day -> ", " + day).orElse(""))
+            .strip(),
+        dated
+            ? new Figure.Axis("expiry", Figure.Scale.DATES)
+            : Figure.Axis.linear("expiry (years)"),
+        VOLATILITY,
+        series);
+  }
+
+  private static Figure smile(Setting setting, double years, List<Point> all) {
+    double forward = all.get(0).forward;
+    double deviation =
+        all.stream()
+                .min(Comparator.comparingDouble(point -> Math.abs(point.strike() - forward)))
+                .orElseThrow()
+                .mid
+            * Math.sqrt(years);
+    List<Point> liquid =
+        all.stream()
+            .filter(
+                point ->
+                    Math.abs(Math.log(point.strike() / forward)) <= DEVIATIONS * deviation
+                        && point.width() <= WIDEST * point.mid)
+            .toList();
+    List<Figure.Series> series = new ArrayList<>();
+    for (OptionType type : OptionType.values()) {
+      List<Point> drawn = ofType(liquid.size() < LEAST_LIQUID ? all : liquid, type);
+      series.add(
+          new Figure.Series(
+              name(type),
+              Figure.Style.POINTS,
+              drawn.stream().mapToDouble(Point::strike).toArray(),
+              drawn.stream().mapToDouble(point -> 100 * point.mid).toArray()));
+      series.add(
+          new Figure.Series(
+              name(type) + ", bid to ask",
+              Figure.Style.BARS,
+              drawn.stream()
+                  .flatMapToDouble(
+                      point -> DoubleStream.of(point.strike(), point.strike(), point.strike()))
+                  .toArray(),
+              drawn.stream()
+                  .flatMapToDouble(
+                      point ->
+                          DoubleStream.of(
+                              100 * point.bid.orElse(point.mid),
+                              100 * point.ask.orElse(point.mid),
+                              Double.NaN))
+                  .toArray()));
+    }
+    series.add(verticals("forward", new double[] {forward}, series));
+    return new Figure(
+        setting
+            .scale()
+            .date(years)
+            .map(LocalDate::toString)
+            .orElse(Digits.significant(years, 6) + " years"),
+        Figure.Axis.linear("strike"),
+        VOLATILITY,
+        series);
+  }
+
+  /** Interpolates between the strikes on either side of the forward; NaN without any. */
+  private static double atTheMoney(List<Point> byStrike) {
+    for (int i = 0; i < byStrike.size(); i++) {
+      Point above = byStrike.get(i);
+      if (above.strike() >= above.forward || i == byStrike.size() - 1) {
+        Point below = byStrike.get(Math.max(0, i - 1));
+        double share =
+            above.strike() > below.strike()
+                ? (above.forward - below.strike()) / (above.strike() - below.strike())
+                : 1;
+        return below.mid + Math.min(1, share) * (above.mid - below.mid);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private static Figure.Series verticals(String name, double[] places, List<Figure.Series> across) {
+    DoubleSummaryStatistics range =
+        across.stream()
+            .flatMapToDouble(series -> Arrays.stream(series.y()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return new Figure.Series(
+        name,
+        Figure.Style.GUIDE,
+        Arrays.stream(places).flatMap(x -> DoubleStream.of(x, x, x)).toArray(),
+        Arrays.stream(places)
+            .flatMap(x -> DoubleStream.of(range.getMin(), range.getMax(), Double.NaN))
+            .toArray());
+  }
+
+  private static List<Point> ofType(List<Point> points, OptionType type) {
+    return points.stream()
+        .filter(point -> point.contract.option().type() == type)
+        .sorted(Comparator.comparingDouble(Point::strike))
+        .toList();
+  }
+
+  private static String name(OptionType type) {
+    return type == OptionType.CALL ? "calls" : "puts";
+  }
+}

@@ -1,5 +1,0 @@
-/** Writes results as CSV, JSON, tables and plots. */
-@NullMarked
-package exdiv.cli.internal.output;
-
-import org.jspecify.annotations.NullMarked;

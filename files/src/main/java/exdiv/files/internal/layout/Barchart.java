@@ -1,0 +1,33 @@
+package exdiv.files.internal.layout;
+
+import exdiv.files.internal.table.Header;
+import java.util.List;
+
+/**
+ * Barchart's download of one expiry, stacked or side by side. Its {@code Time} is that of the last
+ * trade.
+ */
+final class Barchart extends Layout {
+  @Override
+  public boolean matches(Header header) {
+    return header.hasAll("strike", "bid", "ask", "openint")
+        && (header.hasAll("midpoint")
+            || header.hasAll("mid", "moneyness")
+            || Side.flanksStrike(header));
+  }
+
+  @Override
+  public List<Side> sides(Header header) {
+    return Side.flanksStrike(header) ? Side.aroundStrike(header) : super.sides(header);
+  }
+
+  @Override
+  public boolean isAmerican() {
+    return true;
+  }
+
+  @Override
+  public boolean skips(String line) {
+    return line.contains("Downloaded from Barchart");
+  }
+}

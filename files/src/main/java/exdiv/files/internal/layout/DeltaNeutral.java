@@ -1,0 +1,24 @@
+package exdiv.files.internal.layout;
+
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Header;
+import exdiv.files.internal.table.Table;
+
+/** DeltaNeutral's historical files, whose {@code DataDate} is the day of the quotes. */
+final class DeltaNeutral extends Layout {
+  @Override
+  public boolean matches(Header header) {
+    return header.hasAll("underlyingsymbol", "datadate");
+  }
+
+  @Override
+  public void nameColumns(Table table) {
+    prefer(table, Column.VALUATION_DATE, "datadate");
+    prefer(table, Column.ID, "optionsymbol", "optionroot");
+  }
+
+  @Override
+  public boolean isAmerican() {
+    return true;
+  }
+}

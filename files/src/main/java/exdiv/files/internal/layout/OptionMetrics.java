@@ -1,0 +1,41 @@
+package exdiv.files.internal.layout;
+
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Header;
+import exdiv.files.internal.table.Row;
+import exdiv.files.internal.table.Table;
+import java.util.Optional;
+
+/** OptionMetrics' IvyDB: {@code exdate} is the expiry, and strikes are in thousandths. */
+final class OptionMetrics extends Layout {
+  /** No listed strike is this many spots, and hardly any in thousandths is less. */
+  private static final double THOUSANDTHS_ABOVE = 20;
+
+  @Override
+  public boolean matches(Header header) {
+    return header.hasAll("cpflag", "strikeprice", "bestbid", "bestoffer");
+  }
+
+  @Override
+  public void nameColumns(Table table) {
+    prefer(table, Column.EXPIRY, "exdate");
+    prefer(table, Column.ID, "symbol");
+    prefer(table, Column.UNDERLYING, "ticker", "symbol", "secid");
+    if (!table.header.has(Column.SPOT)) {
+      prefer(table, Column.SPOT, "close");
+    }
+  }
+
+  /** Users often divide the strikes before they save, so the symbol or the spot decides. */
+  @Override
+  public double strike(double written, double spot, Optional<ContractSymbol> symbol) {
+    boolean inCurrency =
+        symbol.map(found -> found.strike() == written).orElse(written < THOUSANDTHS_ABOVE * spot);
+    return inCurrency ? written : written / 1000;
+  }
+
+  @Override
+  public boolean isAdjusted(Row row) {
+    return row.cell("ssflag").equals("1");
+  }
+}

@@ -1,0 +1,13 @@
+package exdiv.files.internal.output;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Writes rows as they come. An empty cell has no value. */
+public interface RowWriter {
+  /** Writes one row, with a cell for each column. */
+  void write(List<String> cells) throws IOException;
+
+  /** Writes whatever ends the table, and passes everything on to the writer underneath. */
+  void finish() throws IOException;
+}
