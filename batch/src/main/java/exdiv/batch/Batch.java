@@ -107,7 +107,7 @@ public final class Batch {
     return compute(new RowPricer(pricer, RowPricer.Sought.PRICE, detail, Calendars.STANDARD));
   }
 
-  /** Finds the volatility that gives each row's {@code price}; otherwise like {@link #price}. */
+  /** Finds the volatility that gives each row's price; otherwise like {@link #price}. */
   public BatchResult impliedVolatility(Pricer pricer, Detail detail) {
     return compute(new RowPricer(pricer, RowPricer.Sought.IMPLIED_VOL, detail, Calendars.STANDARD));
   }

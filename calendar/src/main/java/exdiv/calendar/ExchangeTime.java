@@ -187,7 +187,7 @@ public final class ExchangeTime implements MarketClock {
     // Whole milliseconds, so that a stretch without trading has no open time at all.
     double open =
         (sessions.openSeconds(now + Math.rint(time * YEAR * 1000) / 1000)
-                - sessions.openSeconds(now))
+                - sessions.openSeconds((double) now))
             / YEAR;
     return openPace * open + closedPace * Math.max(0, time - open);
   }

@@ -89,7 +89,7 @@ final class Sessions {
   /** Returns the seconds of trading up to an instant. */
   double openSeconds(double instant) {
     int session = openedBy((long) Math.floor(instant));
-    return openBefore[session] + (Math.min(instant, close[session]) - open[session]);
+    return openBefore[session] + (Math.min(instant, (double) close[session]) - open[session]);
   }
 
   private int atOrBefore(long[] values, long value) {

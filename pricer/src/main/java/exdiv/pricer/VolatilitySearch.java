@@ -273,7 +273,7 @@ final class VolatilitySearch {
                 2 * priced.get(seen - 1).volatility + 0.5,
                 inside && (step < 8 || step % 2 == 0)
                     ? estimate
-                    : Math.min(0.5 * (low + high), 2 * low + 0.5));
+                    : Math.min(0.5 * (low + high), 1.5 * low + 0.1));
       }
       next = Math.min(next, MAX_VOLATILITY);
       var unused = sample(sharpened(next), next, Goal.PRICE);

@@ -72,7 +72,7 @@ final class YieldSearch {
         Status.NO_SOLUTION,
         String.format(
             Locale.ROOT,
-            "the quotes imply a borrow cost of %.0f%%, past the limit of 500%%",
+            "the quotes imply a borrow cost of %.1f%%, past the limit of 500%%",
             100 * yieldRate));
   }
 

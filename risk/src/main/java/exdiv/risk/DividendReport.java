@@ -61,7 +61,9 @@ public final class DividendReport extends Report<DividendReport.Line> {
           for (DividendSensitivity each : perUnit.result().orElse(List.of())) {
             sumsOf(held.underlying())
                 .merge(
-                    coming(held, each.dividend()), held.units() * each.valuePerUnit(), Double::sum);
+                    coming(held, each.dividend()),
+                    held.units() * each.valuePerUnit() * dropPerCash(held, each.dividend()),
+                    Double::sum);
           }
         });
   }
@@ -84,6 +86,12 @@ public final class DividendReport extends Report<DividendReport.Line> {
 
   private Map<Coming, Double> sumsOf(String underlying) {
     return sums.computeIfAbsent(underlying, unused -> new TreeMap<>(ORDER));
+  }
+
+  /** A dividend that is paid later drops the stock by its discounted amount. */
+  private static double dropPerCash(Position.InOption position, Dividend dividend) {
+    double declared = coming(position, dividend).cash;
+    return declared > 0 ? dividend.cash() / declared : 1;
   }
 
   private static Coming coming(Position.InOption position, Dividend dividend) {

@@ -31,7 +31,7 @@ public final class GreekReport extends Report<GreekReport.Line> {
     RHO,
     /** Per 1.00 of yield. */
     YIELD_RHO,
-    /** Per 1.00 more of every cash dividend. */
+    /** Per 1.00 of relative change in all cash dividends. */
     DIVIDEND_DELTA,
     /** The change of delta per 1.00 of volatility. */
     VANNA,

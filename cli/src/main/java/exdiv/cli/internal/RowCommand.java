@@ -1,5 +1,6 @@
 package exdiv.cli.internal;
 
+import exdiv.batch.Detail;
 import exdiv.batch.internal.Answer;
 import exdiv.batch.internal.RowPricer;
 import exdiv.cli.internal.common.ColumnFlags;
@@ -74,13 +75,18 @@ abstract class RowCommand implements Callable<Integer> {
       Line line = line(flags.asRow(), single.answer(flags.asRow()));
       write(plot, progress, sink -> sink.accept(line));
     } else {
+      Path path = file;
+      Job.Work work =
+          sought == RowPricer.Sought.PRICE && shared.detail() == Detail.VALUE
+              ? Job.Work.PRICES
+              : Job.Work.SEVERAL_PRICES;
       console.read(
           file,
           in -> {
-            Job job = Job.of(in);
-            RowPricer pricer =
-                new RowPricer(shared.configure(job.pricer()), sought, shared.detail(), calendars);
-            try (OptionFile options = new OptionFile(job.in(), flags, sought.use)) {
+            try (Job job = Job.of(path, in, work);
+                OptionFile options = new OptionFile(job.in(), flags, sought.use)) {
+              RowPricer pricer =
+                  new RowPricer(shared.configure(job.pricer()), sought, shared.detail(), calendars);
               write(
                   plot,
                   progress,

@@ -36,7 +36,12 @@ public record Jump(SolvedPeriod next, Terms terms, LaterValue later, double drop
     }
     if (held > 0) {
       points.placeByStock(held, kernels);
-      later.evaluate(points);
+      points.wanted = Points.Sums.VALUE;
+      try {
+        later.evaluate(points);
+      } finally {
+        points.wanted = Points.Sums.ALL;
+      }
     }
     for (int i = count - 1; i >= 0; i--) {
       double payoff = next.period().payoffAtStart.at(after[i]);

@@ -5,6 +5,7 @@ import static exdiv.core.internal.kernel.Kernels.LANES;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.QuickNormal;
+import org.jspecify.annotations.Nullable;
 
 /** A claim is worth cash · N(±d2) + stock · X · N(±d1) while no dividend lies before it. */
 final class ScalarLognormal {
@@ -18,7 +19,19 @@ final class ScalarLognormal {
   /** Receives each claim's derivative in its level. */
   private double[] perLevel = deviation;
 
+  // The d2 and d1 of finished claims as lines in ln X, which serve all the points of a table.
+  private @Nullable Claims tabulated;
+  private int tabulatedCount;
+  private double tabulatedAt;
+  private double[] slope = deviation;
+  private double[] cashOffset = deviation;
+  private double[] stockOffset = deviation;
+
   void addClaims(Claims claims, Points points) {
+    if (points.wanted == Points.Sums.VALUE) {
+      addValues(claims, points);
+      return;
+    }
     if (deviation.length < claims.count) {
       deviation = new double[2 * claims.count];
       inverse = new double[deviation.length];
@@ -35,6 +48,39 @@ final class ScalarLognormal {
       addCash(columns, claims.cash, claims.count, points, i, perLevel);
       addStock(columns, claims.stock, claims.stockCount, points, i, perLevel);
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The very same list.
+  private void addValues(Claims claims, Points points) {
+    for (int i = 0; i < points.count; i++) {
+      if (claims != tabulated
+          || claims.count != tabulatedCount
+          || points.remaining[i] != tabulatedAt) {
+        placeLines(claims, points.remaining[i]);
+      }
+      points.value[i] +=
+          QuickNormal.sum(claims.cash, slope, cashOffset, claims.count, points.logStock[i])
+              + points.stock[i]
+                  * QuickNormal.sum(
+                      claims.stock, slope, stockOffset, claims.stockCount, points.logStock[i]);
+    }
+  }
+
+  private void placeLines(Claims claims, double remaining) {
+    if (slope.length < claims.count) {
+      slope = new double[2 * claims.count];
+      cashOffset = new double[slope.length];
+      stockOffset = new double[slope.length];
+    }
+    for (int c = 0; c < claims.count; c++) {
+      double signed = claims.sign * Math.sqrt(remaining - claims.remaining[c]);
+      slope[c] = 1 / signed;
+      cashOffset[c] = -claims.level[c] * slope[c] - 0.5 * signed;
+      stockOffset[c] = cashOffset[c] + signed;
+    }
+    tabulated = claims;
+    tabulatedCount = claims.count;
+    tabulatedAt = remaining;
   }
 
   static void prepare(FlowGrid grid) {
@@ -108,6 +154,7 @@ final class ScalarLognormal {
 
   private static void addCash(
       Columns claims, double[] cash, int end, Points points, int i, double[] perLevel) {
+    QuickNormal normal = new QuickNormal();
     double sign = claims.sign;
     double logStock = points.logStock[i];
     double value = 0;
@@ -116,8 +163,8 @@ final class ScalarLognormal {
     for (int c = claims.first; c < end; c += claims.stride) {
       double inverse = claims.inverse[c];
       double d2 = sign * ((logStock - claims.level[c]) * inverse - 0.5 * claims.deviation[c]);
-      double edge = cash[c] * QuickNormal.density(d2) * inverse;
-      value += cash[c] * QuickNormal.cdf(d2);
+      value += cash[c] * normal.cdfWithDensity(d2);
+      double edge = cash[c] * normal.density * inverse;
       edges += edge;
       bend += edge * d2 * inverse;
       perLevel[c] = -sign * edge;
@@ -129,6 +176,7 @@ final class ScalarLognormal {
 
   private static void addStock(
       Columns claims, double[] stock, int end, Points points, int i, double[] perLevel) {
+    QuickNormal normal = new QuickNormal();
     double sign = claims.sign;
     double logStock = points.logStock[i];
     double share = 0;
@@ -139,8 +187,8 @@ final class ScalarLognormal {
         double inverse = claims.inverse[c];
         double d1 = sign * ((logStock - claims.level[c]) * inverse + 0.5 * claims.deviation[c]);
         double held = stock[c] * points.stock[i];
-        double edge = held * QuickNormal.density(d1) * inverse;
-        share += held * QuickNormal.cdf(d1);
+        share += held * normal.cdfWithDensity(d1);
+        double edge = held * normal.density * inverse;
         edges += edge;
         bend += edge * d1 * inverse;
         perLevel[c] -= sign * edge;

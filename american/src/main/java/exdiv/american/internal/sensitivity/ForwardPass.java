@@ -194,7 +194,7 @@ public final class ForwardPass {
     SmallSystem.solve(transposed, chances);
     Segment segment = premium.segment();
     for (int i = 0; i < ORDER; i++) {
-      double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.NODES[i]);
+      double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
       double stock = Math.exp(segment.nodes()[i]);
       Line payoff = period.payoff(tau);
       remove(

@@ -121,9 +121,10 @@ public final class ChainCommand implements Callable<Integer> {
         console.read(
             file,
             in -> {
-              Job job = Job.of(in);
-              pricer = file.equals(files.get(0)) ? shared.configure(job.pricer()) : pricer;
-              reader.read(job.in());
+              try (Job job = Job.of(file, in, Job.Work.CHAIN)) {
+                pricer = file.equals(files.get(0)) ? shared.configure(job.pricer()) : pricer;
+                reader.read(job.in());
+              }
               return reader;
             });
       }

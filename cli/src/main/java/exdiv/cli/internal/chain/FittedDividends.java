@@ -53,6 +53,11 @@ final class FittedDividends {
                 : new ImpliedDividends.Estimate(given, 0, ImpliedDividends.Basis.NOT_SPANNED);
         Map<String, String> row = row(setting, Optional.ofNullable(declared.get(given)), estimate);
         rows.add(row);
+        if (estimate.isFitted()
+            && estimate.standardError() > Math.max(given.cash(), estimate.dividend().cash())) {
+          notices.add(
+              "the quotes say little of some fitted dividends, whose standard errors pass their amounts");
+        }
         remark(estimate.basis())
             .ifPresent(
                 why -> notices.add(why + "; the column 'basis' of --imply-dividends shows which"));

@@ -113,7 +113,7 @@ final class SmilePlot {
               Figure.Style.LINE_AND_POINTS,
               times,
               expiries.values().stream()
-                  .mapToDouble(all -> 100 * atTheMoney(ofType(all, type)))
+                  .mapToDouble(all -> 100 * atTheMoney(ofType(liquid(all), type)))
                   .toArray()));
     }
     double[] exDates =
@@ -139,22 +139,10 @@ final class SmilePlot {
 
   private static Figure smile(Setting setting, double years, List<Point> all) {
     double forward = all.get(0).forward;
-    double deviation =
-        all.stream()
-                .min(Comparator.comparingDouble(point -> Math.abs(point.strike() - forward)))
-                .orElseThrow()
-                .mid
-            * Math.sqrt(years);
-    List<Point> liquid =
-        all.stream()
-            .filter(
-                point ->
-                    Math.abs(Math.log(point.strike() / forward)) <= DEVIATIONS * deviation
-                        && point.width() <= WIDEST * point.mid)
-            .toList();
+
     List<Figure.Series> series = new ArrayList<>();
     for (OptionType type : OptionType.values()) {
-      List<Point> drawn = ofType(liquid.size() < LEAST_LIQUID ? all : liquid, type);
+      List<Point> drawn = ofType(liquid(all), type);
       series.add(
           new Figure.Series(
               name(type),
@@ -188,6 +176,24 @@ final class SmilePlot {
         Figure.Axis.linear("strike"),
         VOLATILITY,
         series);
+  }
+
+  private static List<Point> liquid(List<Point> all) {
+    double forward = all.get(0).forward;
+    double deviation =
+        all.stream()
+                .min(Comparator.comparingDouble(point -> Math.abs(point.strike() - forward)))
+                .orElseThrow()
+                .mid
+            * Math.sqrt(all.get(0).contract.option().expiry());
+    List<Point> liquid =
+        all.stream()
+            .filter(
+                point ->
+                    Math.abs(Math.log(point.strike() / forward)) <= DEVIATIONS * deviation
+                        && point.width() <= WIDEST * point.mid)
+            .toList();
+    return liquid.size() < LEAST_LIQUID ? all : liquid;
   }
 
   /** Interpolates between the strikes on either side of the forward; NaN without any. */

@@ -1,7 +1,5 @@
 package exdiv.cli.internal.risk;
 
-import static org.assertj.core.api.Assertions.within;
-
 import exdiv.core.Curve;
 import exdiv.core.ImpliedVolatility;
 import exdiv.core.Market;
@@ -56,13 +54,13 @@ record BookRow(Position position, double quantity, Pricer pricer, Fields fields)
         row.required(
             Column.QUANTITY,
             (text, notation, unit) ->
-                within(notation.money(text), -1e15, "must be a number of contracts or shares"));
+                bounded(notation.money(text), -1e15, "must be a number of contracts or shares"));
     double multiplier =
         row.has(Column.MULTIPLIER)
             ? row.required(
                 Column.MULTIPLIER,
                 (text, notation, unit) ->
-                    within(
+                    bounded(
                         notation.money(text),
                         0,
                         "must be positive; a short position has a negative quantity"))
@@ -113,7 +111,7 @@ record BookRow(Position position, double quantity, Pricer pricer, Fields fields)
         .build();
   }
 
-  private static double within(double value, double above, String rule) {
+  private static double bounded(double value, double above, String rule) {
     if (!(value > above && value < 1e15)) {
       throw new BadInput(rule);
     }

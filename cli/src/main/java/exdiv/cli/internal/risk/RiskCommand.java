@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -204,41 +205,42 @@ public final class RiskCommand implements Callable<Integer> {
     console.read(
         file,
         in -> {
-          Job job = Job.of(in);
-          Pricer pricer = shared.configure(job.pricer());
-          Function<Row, Step> step =
-              row -> {
-                String message;
-                try {
-                  return work.apply(BookRow.of(row, calendars, pricer));
-                } catch (BadInput e) {
-                  message = e.reason();
-                } catch (RuntimeException e) {
-                  message =
-                      row.locate(
-                          e instanceof InvalidInputException
-                              ? String.valueOf(e.getMessage())
-                              : "internal error: " + e);
-                }
-                String cause = message;
-                return new Step(Status.INVALID, cause, () -> unreadable.accept(row, cause));
-              };
-          try (OptionFile book = new OptionFile(job.in(), flags, OptionFile.Use.BOOK)) {
+          try (Job job = Job.of(file, in, Job.Work.SEVERAL_PRICES);
+              OptionFile book = new OptionFile(job.in(), flags, OptionFile.Use.BOOK)) {
+            Pricer pricer = shared.configure(job.pricer());
             Pipeline.over(
                 book,
                 threads,
-                step,
-                done -> {
-                  done.posting.run();
-                  progress.add(done.status);
-                  if (done.status != Status.OK) {
-                    progress.clear();
-                    console.err().println("exdiv: " + done.message);
-                  }
-                });
+                row -> step(row, () -> work.apply(BookRow.of(row, calendars, pricer)), unreadable),
+                this::post);
           }
           return progress;
         });
     progress.clear();
+  }
+
+  private static Step step(Row row, Supplier<Step> work, BiConsumer<Row, String> unreadable) {
+    try {
+      return work.get();
+    } catch (RuntimeException e) {
+      // Even a fault of ours in one position must not cost the others.
+      String message =
+          e instanceof BadInput bad
+              ? bad.reason()
+              : row.locate(
+                  e instanceof InvalidInputException
+                      ? String.valueOf(e.getMessage())
+                      : "internal error: " + e);
+      return new Step(Status.INVALID, message, () -> unreadable.accept(row, message));
+    }
+  }
+
+  private void post(Step step) {
+    step.posting.run();
+    progress.add(step.status);
+    if (step.status != Status.OK) {
+      progress.clear();
+      console.err().println("exdiv: " + step.message);
+    }
   }
 }

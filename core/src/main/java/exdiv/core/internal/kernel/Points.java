@@ -32,6 +32,17 @@ public final class Points {
   /** Its second derivative in ln X. */
   public final double[] curvature = new double[CAPACITY];
 
+  /** The sums that must be right after an evaluation. */
+  public enum Sums {
+    /** The value and its two derivatives. */
+    ALL,
+    /** The value alone, which is all that a table needs. */
+    VALUE
+  }
+
+  /** The sums that are wanted. Whoever asks for less sets this back afterwards. */
+  public Sums wanted = Sums.ALL;
+
   /** How many points are in use. */
   public int count;
 

@@ -16,21 +16,75 @@ public final class QuickNormal {
   /** N and its first six derivatives over their factorials, padded to a cache line. */
   private static final int STRIDE = 8;
 
-  private static final double OFFSET = LIMIT * PER_UNIT + 0.5;
+  /**
+   * Adding this rounds to a tabulated point, and leaves its index in the low bits. Conversions
+   * between int and double would chain a loop's rounds together under the quick compiler.
+   */
+  private static final double ROUNDER = 0x1.8p52 / PER_UNIT + LIMIT;
+
   private static final double[] SERIES = series();
 
-  private QuickNormal() {}
+  /** φ at the argument of the last call of {@link #cdfWithDensity}, to 1e-10. */
+  public double density;
+
+  /**
+   * Starts an evaluator for one loop. One that lived longer could come to share a cache line with
+   * another thread's.
+   */
+  public QuickNormal() {}
+
+  /** Returns N(x), and leaves φ(x) in {@link #density}; both come from one look at the table. */
+  public double cdfWithDensity(double x) {
+    if (!(Math.abs(x) < LIMIT)) {
+      density = 0;
+      return x > 0 ? 1 : x < 0 ? 0 : x;
+    }
+    double rounded = x + ROUNDER;
+    double h = x - (rounded - ROUNDER);
+    double[] c = SERIES;
+    int at = (int) Double.doubleToRawLongBits(rounded) * STRIDE;
+    double top = h * c[at + 5];
+    double fourth = c[at + 4] + top;
+    double third = c[at + 3] + h * fourth;
+    double second = c[at + 2] + h * third;
+    double first = c[at + 1] + h * second;
+    density = first + h * (second + h * (third + h * (fourth + top)));
+    return c[at] + h * first;
+  }
+
+  /** Returns Σ weight · N(slope · x + offset) over the first {@code count} entries. */
+  public static double sum(double[] weight, double[] slope, double[] offset, int count, double x) {
+    double[] c = SERIES;
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      double d = slope[i] * x + offset[i];
+      if (d >= LIMIT) {
+        sum += weight[i];
+      } else if (!(d <= -LIMIT)) {
+        double rounded = d + ROUNDER;
+        double h = d - (rounded - ROUNDER);
+        int at = (int) Double.doubleToRawLongBits(rounded) * STRIDE;
+        sum +=
+            weight[i]
+                * (c[at]
+                    + h
+                        * (c[at + 1]
+                            + h * (c[at + 2] + h * (c[at + 3] + h * (c[at + 4] + h * c[at + 5])))));
+      }
+    }
+    return sum;
+  }
 
   /** Returns N(x). */
   public static double cdf(double x) {
     if (!(Math.abs(x) < LIMIT)) {
       return x > 0 ? 1 : x < 0 ? 0 : x;
     }
-    int point = (int) (x * PER_UNIT + OFFSET);
-    double h = x - (point * (1.0 / PER_UNIT) - LIMIT);
+    double rounded = x + ROUNDER;
+    double h = x - (rounded - ROUNDER);
     double square = h * h;
     double[] c = SERIES;
-    int at = point * STRIDE;
+    int at = (int) Double.doubleToRawLongBits(rounded) * STRIDE;
     return c[at]
         + h * c[at + 1]
         + square * (c[at + 2] + h * c[at + 3] + square * (c[at + 4] + h * c[at + 5]));
@@ -41,11 +95,11 @@ public final class QuickNormal {
     if (!(Math.abs(x) < LIMIT)) {
       return 0;
     }
-    int point = (int) (x * PER_UNIT + OFFSET);
-    double h = x - (point * (1.0 / PER_UNIT) - LIMIT);
+    double rounded = x + ROUNDER;
+    double h = x - (rounded - ROUNDER);
     double square = h * h;
     double[] c = SERIES;
-    int at = point * STRIDE;
+    int at = (int) Double.doubleToRawLongBits(rounded) * STRIDE;
     return c[at + 1]
         + h * 2 * c[at + 2]
         + square

@@ -207,7 +207,7 @@ public final class Destination implements Closeable {
   /** Returns whether two names lead to one file, whether it exists yet or not. */
   public static boolean isSameFile(Path one, Path other) {
     try {
-      return Files.exists(one) && Files.exists(other)
+      return (Files.exists(one) && Files.exists(other))
           ? Files.isSameFile(one, other)
           : pastLinks(one).normalize().equals(pastLinks(other).normalize());
     } catch (IOException e) {

@@ -110,7 +110,7 @@ public final class Plots {
           day ->
               form.format(
                   LocalDateTime.ofEpochSecond(Math.round(day * 86_400), 0, ZoneOffset.UTC)));
-      style.setXAxisTickMarkSpacingHint(110);
+      style.setXAxisTickMarkSpacingHint(150);
     }
     long count = figure.series().stream().filter(Plots::hasOwnColour).count();
     int drawn = -1;

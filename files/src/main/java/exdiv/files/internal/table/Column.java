@@ -55,7 +55,10 @@ public enum Column {
   VOL_SHIFT(Kind.FRACTION, "volshift");
 
   final Kind kind;
+
+  @SuppressWarnings("ImmutableEnumChecker") // An immutable list.
   private final List<String> names;
+
   private final String label = name().toLowerCase(Locale.ROOT);
 
   Column(Kind kind, String names) {
@@ -86,8 +89,8 @@ public enum Column {
   boolean fits(String cell) {
     return switch (this) {
       case EVENTS, DIVIDENDS ->
-          cell.matches("(?s).*[0-9Za-z] ?: ?[-+$€£]?(?:[0-9]*[.,]?[0-9]+|(?i:nan|inf)).*")
-                  && !cell.matches("(?s).*[0-9]:[0-5][0-9](?::[0-5][0-9])?(?: ?[A-Za-z]+)*")
+          (cell.matches("(?s).*[0-9Za-z] ?: ?[-+$€£]?(?:[0-9]*[.,]?[0-9]+|(?i:nan|inf)).*")
+                  && !cell.matches("(?s).*[0-9]:[0-5][0-9](?::[0-5][0-9])?(?: ?[A-Za-z]+)*"))
               || cell.matches("[0-9.]+:[0-9]+");
       case CALENDAR -> cell.matches("(?i)nyse|eurex|none");
       case TRADING_SHARE, FORWARD, SPOT -> Numbers.isNumber(cell);

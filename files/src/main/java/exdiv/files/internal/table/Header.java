@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Where a file's columns are. It is settled before the first row is handed out. */
+@SuppressWarnings("EnumOrdinal") // Every cell of every row is found through the array.
 public final class Header {
   public final char delimiter;
   public final List<Heading> headings;

@@ -86,7 +86,7 @@ public final class Dates {
   static boolean isIso(String text) {
     for (int i = 0; i < 10; i++) {
       if (text.length() != 10
-          || (i == 4 || i == 7
+          || ((i == 4 || i == 7)
               ? text.charAt(i) != '-'
               : text.charAt(i) < '0' || text.charAt(i) > '9')) {
         return false;

@@ -159,7 +159,8 @@ final class WorkbookText extends RowText {
             || format.contains("d"))) {
       long seconds = Math.round(number.doubleValue() * 86_400);
       LocalDateTime time =
-          (cell.asDate().toLocalDate())
+          cell.asDate()
+              .toLocalDate()
               .atStartOfDay()
               .plusSeconds(seconds - 86_400 * (long) Math.floor(number.doubleValue()));
       return time.toLocalTime().equals(LocalTime.MIDNIGHT)
