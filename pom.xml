@@ -133,6 +133,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <!-- Here, so that the launcher downloads nothing of Spark. -->
+      <modules>
+        <module>spark</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -13,6 +13,7 @@ import exdiv.files.internal.text.InputSettings;
 import exdiv.pricer.Pricer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,6 +56,12 @@ public final class Batch {
   /** Returns a batch without columns. */
   public static Batch empty() {
     return new Batch(List.of());
+  }
+
+  /** Returns whether a name is that of a column which a price or an implied volatility may read. */
+  public static boolean reads(String name) {
+    return Arrays.stream(RowPricer.Sought.values())
+        .anyMatch(sought -> Header.of(List.of(name), sought.use.wanted()).isRead(0));
   }
 
   /** Returns this batch with a column of numbers. */

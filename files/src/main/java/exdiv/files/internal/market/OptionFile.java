@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -90,15 +91,24 @@ public final class OptionFile implements Closeable {
     }
     header.requireChosen(flags.settings.columns(), use.wanted());
     table.allowOtherContent(LATER);
-    check(header, flags, use);
+    check(
+        header,
+        flags,
+        use,
+        column ->
+            "add the column"
+                + (use == Use.BOOK
+                    ? ""
+                    : ", or give one value for all rows with " + Flags.name(column))
+                + "; "
+                + table.header.wayOut(column));
     notation = table.notation();
   }
 
   /** Returns the header of columns that a program gives by name, checked as a file's is. */
   public static Header header(List<String> names, Flags flags, Use use) {
     Header header = Header.of(names, use.wanted());
-
-    check(header, flags, use);
+    check(header, flags, use, column -> header.found());
     return header;
   }
 
@@ -125,7 +135,7 @@ public final class OptionFile implements Closeable {
     return required;
   }
 
-  private static void check(Header header, Flags flags, Use use) {
+  private static void check(Header header, Flags flags, Use use, Function<Column, String> wayOut) {
     UnreadColumns.requireNoSlip(header, use.wanted());
     header.requireClear();
     Set<Column> missing = required(use, flags);
@@ -139,12 +149,8 @@ public final class OptionFile implements Closeable {
       throw new BadInput(
           "the header lacks "
               + missing.stream().map(column -> "'" + column + "'").collect(Collectors.joining(", "))
-              + "; add the column"
-              + (use == Use.BOOK
-                  ? ""
-                  : ", or give one value for all rows with " + Flags.name(first))
               + "; "
-              + header.wayOut(first));
+              + wayOut.apply(first));
     }
     UnreadColumns.report(header, use.wanted(), flags.settings.notices());
   }
