@@ -15,7 +15,6 @@ import exdiv.files.internal.market.OptionFile;
 import exdiv.files.internal.output.Digits;
 import exdiv.files.internal.output.Results;
 import exdiv.files.internal.plot.Figure;
-import exdiv.files.internal.table.Column;
 import exdiv.files.internal.table.Row;
 import exdiv.files.internal.text.BadInput;
 import exdiv.pricer.Pricer;
@@ -98,7 +97,7 @@ final class CheckReport {
       Pipeline.over(
           drawn,
           shared.threads(),
-          subject -> Check.of(subject, pricer),
+          subject -> Check.of(subject, pricer).withGreeks(pricer),
           check -> {
             tally.add(check);
             progress.add(status(check));
@@ -158,16 +157,8 @@ final class CheckReport {
   private Line check(Row row) {
     try {
       Fields fields = new Fields(row, calendars);
-      Case.Reference reference =
-          row.has(Column.REF_PRICE)
-              ? Case.Reference.ofColumns(
-                  fields.price(Column.REF_PRICE),
-                  row.has(Column.REF_UNCERTAINTY) ? fields.price(Column.REF_UNCERTAINTY) : 0)
-              : null;
       Check check =
-          Check.of(
-              new Case(row.id(), fields.option(), fields.marketWithVolatility(), reference),
-              fields.method().map(pricer::withMethod).orElse(pricer));
+          Check.of(Case.of(fields), fields.method().map(pricer::withMethod).orElse(pricer));
       return new Line(row.id(), check, row.locate(message(check)));
     } catch (BadInput e) {
       return new Line(row.id(), null, e.reason());
@@ -182,7 +173,10 @@ final class CheckReport {
     return switch (check.verdict()) {
       case PASSED, NOT_OK -> check.outcome().message();
       case UNCHECKED -> "unchecked: the reference is the same grid, or is not accurate enough";
-      case MISSED -> "the price is outside the tolerance of the reference";
+      case MISSED ->
+          check.wrongGreeks().isEmpty()
+              ? "the price is outside the tolerance of the reference"
+              : String.join("; ", check.wrongGreeks());
     };
   }
 

@@ -127,6 +127,19 @@ class OutputTest {
   }
 
   @Test
+  void aRefusedPlotOverwritesNothing() throws IOException {
+    Path keep = Files.writeString(folder.resolve("keep.csv"), "mine");
+    assertThat(
+            Run.of(
+                    ("boundary --decision --type put --spot 80 --strike 100 --expiry 1 --vol 30% --rate 5% --plot "
+                            + keep)
+                        .split(" "))
+                .status())
+        .isEqualTo(2);
+    assertThat(keep).hasContent("mine");
+  }
+
+  @Test
   void plotsArePicturesWithoutTheUsersText() throws IOException {
     for (String name : List.of("plot.png", "plot.svg")) {
       assertThat(

@@ -118,7 +118,7 @@ class SavedFilesTest {
   }
 
   @Test
-  void aWorkbookIsRefused() {
+  void aBrokenWorkbookIsRefused() {
     assertThat(Run.on(new byte[] {'P', 'K', 3, 4, 0}, "price", "-").err())
         .contains("save it as CSV");
   }

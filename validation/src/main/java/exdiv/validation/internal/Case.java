@@ -2,6 +2,9 @@ package exdiv.validation.internal;
 
 import exdiv.core.Market;
 import exdiv.core.Option;
+import exdiv.files.internal.market.Fields;
+import exdiv.files.internal.table.Column;
+import exdiv.files.internal.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +30,17 @@ public record Case(String id, Option option, Market market, @Nullable Reference 
     public static Reference ofColumns(double price, double refUncertainty) {
       return new Reference(price, 2 * refUncertainty);
     }
+  }
+
+  /** Reads a row of an option file, with its reference if it has one. */
+  public static Case of(Fields fields) {
+    Row row = fields.row();
+    Reference reference =
+        row.has(Column.REF_PRICE)
+            ? Reference.ofColumns(
+                fields.price(Column.REF_PRICE),
+                row.has(Column.REF_UNCERTAINTY) ? fields.price(Column.REF_UNCERTAINTY) : 0)
+            : null;
+    return new Case(row.id(), fields.option(), fields.marketWithVolatility(), reference);
   }
 }

@@ -1,11 +1,13 @@
 package exdiv.validation.internal;
 
+import exdiv.core.Greeks;
 import exdiv.core.Method;
 import exdiv.core.Outcome;
 import exdiv.core.Price;
 import exdiv.core.Status;
 import exdiv.pricer.Pricer;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -14,8 +16,10 @@ import java.util.Optional;
  * @param subject the option, with its reference if one was found
  * @param outcome what the pricer under test made of it
  * @param verdict what the comparison shows
+ * @param wrongGreeks a sentence for each Greek that was checked and found wrong
  */
-public record Check(Case subject, Outcome<Price> outcome, Verdict verdict) {
+public record Check(
+    Case subject, Outcome<Price> outcome, Verdict verdict, List<String> wrongGreeks) {
   /** What a comparison shows. */
   public enum Verdict {
     /** Within the tolerance of an independent reference. */
@@ -38,7 +42,7 @@ public record Check(Case subject, Outcome<Price> outcome, Verdict verdict) {
   public static Check of(Case given, Pricer pricer) {
     Outcome<Price> outcome = pricer.tryPrice(given.option(), given.market());
     if (outcome.result().isEmpty()) {
-      return new Check(given, outcome, Verdict.NOT_OK);
+      return new Check(given, outcome, Verdict.NOT_OK, List.of());
     }
     Price price = outcome.result().get();
     Case.Reference reference = given.reference();
@@ -71,7 +75,27 @@ public record Check(Case subject, Outcome<Price> outcome, Verdict verdict) {
               : Verdict.UNCHECKED;
     }
     return new Check(
-        new Case(given.id(), given.option(), given.market(), reference), outcome, verdict);
+        new Case(given.id(), given.option(), given.market(), reference),
+        outcome,
+        verdict,
+        List.of());
+  }
+
+  /**
+   * Returns this check with the Greeks held to differences of tight prices too, if the method is
+   * auto.
+   */
+  public Check withGreeks(Pricer pricer) {
+    if (pricer.method() != Method.AUTO || verdict == Verdict.MISSED || verdict == Verdict.NOT_OK) {
+      return this;
+    }
+    Outcome<Greeks> greeks = pricer.tryGreeks(subject.option(), subject.market());
+    List<String> wrong =
+        greeks
+            .result()
+            .map(found -> new GreekCheck(subject, pricer.tolerance()).wrong(found))
+            .orElse(List.of("there are no Greeks: " + greeks.message()));
+    return wrong.isEmpty() ? this : new Check(subject, outcome, Verdict.MISSED, wrong);
   }
 
   /** Returns price less reference, per unit of spot; NaN if either is missing. */

@@ -13,7 +13,8 @@ import exdiv.core.Method;
  * @param volatilityError the same in points of Black volatility
  * @param paperPrice what the paper prints
  * @param paperVolatilityError likewise
- * @param met false if a printed number was not reproduced, or a suite failed
+ * @param met false if a printed number was not reproduced, an error passed its budget, or a suite
+ *     failed
  * @param note anything else
  */
 public record Finding(
@@ -27,7 +28,13 @@ public record Finding(
     double paperVolatilityError,
     boolean met,
     String note) {
-  /** Returns a measurement for which the paper prints no number. */
+  /**
+   * Returns a measurement for which the paper prints no number, held to its budget in budgets.csv.
+   *
+   * <p>A formula's error against the reference is a property of the formula, so the budget is half
+   * again that error, in points of volatility. Where the paper states a bound it is that, and where
+   * a method is as exact as the reference, what their tolerances allow.
+   */
   static Finding measured(
       String experiment,
       String where,
@@ -36,6 +43,13 @@ public record Finding(
       double error,
       double volatilityError,
       String note) {
+    double budget =
+        Suite.rows("budgets").stream()
+            .filter(row -> method.toString().equals(row.get("method")))
+            .mapToDouble(row -> Double.parseDouble(row.getOrDefault(experiment, "0")))
+            .findFirst()
+            .orElse(0);
+    boolean met = Math.abs(volatilityError) <= budget;
     return new Finding(
         experiment,
         where,
@@ -45,7 +59,11 @@ public record Finding(
         volatilityError,
         Double.NaN,
         Double.NaN,
-        true,
-        note);
+        met,
+        (met ? "within" : "above")
+            + " its budget of "
+            + budget
+            + " points"
+            + (note.isEmpty() ? "" : "; " + note));
   }
 }

@@ -129,7 +129,7 @@ record StrikeSweep(
               method,
               prices[worst],
               prices[worst] - exact[worst],
-              points[worst],
+              broken == 0 ? points[worst] : Double.NaN,
               note));
       if (DRAWN.contains(method)) {
         series.add(

@@ -2,22 +2,30 @@ package exdiv.validation.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import exdiv.core.AllGreeks;
+import exdiv.core.Curve;
 import exdiv.core.Dividend;
+import exdiv.core.DividendSensitivity;
 import exdiv.core.Greeks;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
+import exdiv.core.internal.Normal;
 import exdiv.pricer.Pricer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GreeksTest {
   private static final Pricer PRICER = Pricer.standard();
@@ -55,6 +63,157 @@ class GreeksTest {
             .as(subject.id())
             .isCloseTo(number(row, "vol"), within(5e-5));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"desk", "negative", "weekends", "dated"})
+  void nearlyAllGammasMeetTheReference(String suite) {
+    List<Map<String, String>> rows = Suite.rows(suite);
+    assertThat(
+            rows.stream()
+                .filter(
+                    row -> {
+                      Case subject = Suite.toCase(row);
+                      double gamma = number(row, "ref_gamma");
+                      return Math.abs(
+                              PRICER.greeks(subject.option(), subject.market()).gamma() - gamma)
+                          > 2e-3 * Math.max(gamma, 1 / subject.market().spot());
+                    }))
+        .hasSizeLessThanOrEqualTo(rows.size() / 100);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "VN_EXACT", "FDM_DIRECT"})
+  void gammaIsRightWhenTheFirstPeriodHasNoVariance(Method method) {
+    Pricer pricer = PRICER.withMethod(method);
+    Market.Builder flat = Market.builder().rate(0.05).volatility(0.3);
+    Option put = Option.americanPut(100, 0.3);
+    assertThat(
+            pricer
+                .greeks(
+                    put,
+                    flat.spot(100)
+                        .dividends(Dividend.cash(1e-12, 0.7), Dividend.cash(0.25, 0.7))
+                        .build())
+                .gamma())
+        .isCloseTo(0.02464, within(2e-5));
+    // A call without dividends is European, with Black's gamma on the total variance.
+    Market weekend =
+        Market.builder()
+            .spot(100)
+            .rate(0.04)
+            .volatility(Curve.of(new double[] {2 / 365.0, 14 / 365.0}, new double[] {0, 0.25}))
+            .build();
+    double deviation = 0.25 * Math.sqrt(14 / 365.0);
+    assertThat(pricer.greeks(Option.americanCall(100, 14 / 365.0), weekend).gamma())
+        .isCloseTo(
+            Normal.density(0.04 * 14 / 365 / deviation + deviation / 2) / (100 * deviation),
+            withinPercentage(0.1));
+  }
+
+  @Test
+  void aWrongGreekIsFound() {
+    Case subject = Suite.LISTED.cases().get(0);
+    Greeks right = PRICER.greeks(subject.option(), subject.market());
+    Greeks off =
+        new Greeks(
+            right.price(),
+            right.delta() + 0.01,
+            right.gamma() * 1.1,
+            right.vega() + 1,
+            right.theta() * 1.2,
+            right.rho() + 1,
+            right.yieldRho() + 1,
+            right.dividendDelta() + 0.1);
+    assertThat(new GreekCheck(subject, 1e-6).wrong(right)).isEmpty();
+    assertThat(new GreekCheck(subject, 1e-6).wrong(off)).hasSize(7);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LISTED", "DESK"})
+  void theHigherGreeksEqualDifferencesOfTightPrices(Suite suite) {
+    for (Case subject : suite.cases().subList(0, 40)) {
+      Option option = subject.option();
+      Market market = subject.market();
+      AllGreeks all = PRICER.allGreeks(option, market);
+      if (all.greeks().gamma() == 0) {
+        continue;
+      }
+      double spot = market.spot();
+      double sigma = market.volatility().value(0);
+      double ds = 0.02 * spot * sigma * Math.sqrt(option.expiry());
+      double dv = 0.02 * sigma;
+      double dt = Math.min(1, 10 * option.expiry()) / 365 / 4;
+      DoubleBinaryOperator at =
+          (s, v) ->
+              TIGHT
+                  .price(option, market.toBuilder().spot(spot + s).volatility(sigma + v).build())
+                  .value();
+      DoubleBinaryOperator later =
+          (s, t) ->
+              TIGHT
+                  .price(
+                      new Option(
+                          option.type(), option.style(), option.strike(), option.expiry() - t),
+                      market.toBuilder().spot(spot + s).build().after(t))
+                  .value();
+      DoubleUnaryOperator delta =
+          t -> (later.applyAsDouble(ds, t) - later.applyAsDouble(-ds, t)) / (2 * ds);
+      double vanna =
+          (at.applyAsDouble(ds, dv)
+                  - at.applyAsDouble(-ds, dv)
+                  - at.applyAsDouble(ds, -dv)
+                  + at.applyAsDouble(-ds, -dv))
+              / (4 * ds * dv);
+      double volga =
+          (at.applyAsDouble(0, dv) + at.applyAsDouble(0, -dv) - 2 * at.applyAsDouble(0, 0))
+              / (dv * dv);
+      double charm =
+          (4 * delta.applyAsDouble(dt) - 3 * delta.applyAsDouble(0) - delta.applyAsDouble(2 * dt))
+              / (2 * dt);
+      assertThat(all.vanna())
+          .as(subject.id())
+          .isCloseTo(vanna, within(3e-3 + 0.01 * Math.abs(vanna)));
+      assertThat(all.volga())
+          .as(subject.id())
+          .isCloseTo(volga, within(3e-3 * spot + 0.01 * Math.abs(volga)));
+      assertThat(all.charm())
+          .as(subject.id())
+          .isCloseTo(charm, within(3e-3 + 0.02 * Math.abs(charm)));
+      assertThat(all.thetaDay())
+          .as(subject.id())
+          .isCloseTo(
+              later.applyAsDouble(0, 1 / 365.0) - at.applyAsDouble(0, 0), within(2e-6 * spot));
+    }
+  }
+
+  @Test
+  void eachDividendsSensitivityEqualsMovingItAlone() {
+    for (Case subject : Suite.LISTED.cases().subList(0, 60)) {
+      Market market = subject.market();
+      List<DividendSensitivity> each = PRICER.dividendSensitivities(subject.option(), market);
+      assertThat(each)
+          .isNotEmpty()
+          .allSatisfy(
+              one ->
+                  assertThat(one.valuePerUnit())
+                      .as(subject.id())
+                      .isCloseTo(
+                          difference(
+                              subject.option(),
+                              h ->
+                                  market.toBuilder()
+                                      .dividends(
+                                          mapped(
+                                              market,
+                                              paid ->
+                                                  paid.equals(one.dividend())
+                                                      ? Dividend.cash(paid.time(), paid.cash() + h)
+                                                      : paid))
+                                      .build(),
+                              0.01 * one.dividend().cash()),
+                          within(1e-3)));
     }
   }
 

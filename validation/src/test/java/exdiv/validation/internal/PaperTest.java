@@ -7,6 +7,8 @@ import exdiv.core.Method;
 import exdiv.pricer.Pricer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Le Floc'h, "More stochastic expansions for the pricing of vanilla options with cash dividends".
@@ -39,5 +41,20 @@ class PaperTest {
         .filteredOn(finding -> finding.method() == Method.LL_3)
         .singleElement()
         .satisfies(finding -> assertThat(finding.volatilityError()).isCloseTo(0, within(2e-4)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"one-dividend-0.9", "zhang-extreme", "american-call", "constants"})
+  void anExperimentKeepsItsBudgets(String name) {
+    assertThat(Experiments.all(Pricer.standard()).get(name).get().findings())
+        .isNotEmpty()
+        .allSatisfy(finding -> assertThat(finding.met()).as("%s", finding).isTrue());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.0003, -0.0003, Double.NaN})
+  void anErrorAboveItsBudgetFails(double points) {
+    assertThat(Finding.measured("one-dividend-0.5", "", Method.LL_3, 10, 0, points, "").met())
+        .isFalse();
   }
 }

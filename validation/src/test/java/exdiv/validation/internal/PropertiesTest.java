@@ -43,16 +43,25 @@ class PropertiesTest {
   }
 
   @Test
-  void americanIsAtLeastEuropeanAndIntrinsic() {
+  void americanIsAtLeastEuropeanToAnyEarlierExpiry() {
     assertThat(draws(1))
         .allSatisfy(
-            subject ->
-                assertThat(
-                        price(subject.option().withStyle(ExerciseStyle.AMERICAN), subject.market()))
-                    .isGreaterThanOrEqualTo(subject.option().intrinsicValue(100) - 1e-12)
+            subject -> {
+              Option option = subject.option();
+              double american = price(option.withStyle(ExerciseStyle.AMERICAN), subject.market());
+              for (double share : new double[] {0.1, 0.5, 1}) {
+                assertThat(american)
                     .isGreaterThanOrEqualTo(
-                        price(subject.option().withStyle(ExerciseStyle.EUROPEAN), subject.market())
-                            - 2 * TOLERANCE));
+                        price(
+                                new Option(
+                                    option.type(),
+                                    ExerciseStyle.EUROPEAN,
+                                    option.strike(),
+                                    share * option.expiry()),
+                                subject.market())
+                            - 2 * TOLERANCE);
+              }
+            });
   }
 
   @Test

@@ -1,5 +1,6 @@
 package exdiv.validation.internal;
 
+import exdiv.core.Method;
 import exdiv.pricer.Pricer;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,6 +17,9 @@ public class SuiteBenchmark extends Timed {
 
   private final Pricer pricer = Pricer.standard();
   private final List<Case> listed = Suite.LISTED.cases();
+  private final List<Case> desk = Suite.DESK.cases();
+  private final List<Case> negative = Suite.NEGATIVE.cases();
+  private final List<Case> weekends = Suite.WEEKENDS.cases();
   private final List<Case> withoutDividends = Suite.NO_DIVIDEND.cases();
 
   @Benchmark
@@ -66,6 +70,36 @@ public class SuiteBenchmark extends Timed {
             sink.consume(
                 pricer.tryImpliedVolatility(
                     subject.option(), subject.market(), subject.reference().price())));
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(200)
+  public void desk(Blackhole sink) {
+    price(pricer, desk, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(100)
+  public void negative(Blackhole sink) {
+    price(pricer, negative, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(40)
+  public void weekends(Blackhole sink) {
+    price(pricer, weekends, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(LISTED_ROWS)
+  public void listedRestarted(Blackhole sink) {
+    price(pricer.withMethod(Method.VN_EXACT), listed, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(LISTED_ROWS)
+  public void listedSecondOrder(Blackhole sink) {
+    price(pricer.withMethod(Method.VN_LL_2), listed, sink);
   }
 
   private static void price(Pricer by, List<Case> cases, Blackhole sink) {

@@ -69,7 +69,11 @@ class SuitesTest {
   @Test
   void theTightestToleranceHoldsOnListedOptions() {
     List<Check> checks = check(Suite.LISTED, PRICER.withTolerance(1e-8));
-    assertThat(checks).extracting(Check::verdict).containsOnly(Check.Verdict.PASSED);
+    // One row's reference is too uncertain to pass or fail at this tolerance.
+    assertThat(checks)
+        .filteredOn(check -> check.verdict() != Check.Verdict.PASSED)
+        .map(Check::verdict)
+        .containsExactly(Check.Verdict.UNCHECKED);
     assertThat(share(checks, pricedBy("vn-.*"))).isGreaterThanOrEqualTo(0.9);
   }
 
@@ -99,7 +103,7 @@ class SuitesTest {
   void eachRandomFamilyAgreesWithPsor(RandomCases.Family family) {
     RandomCases cases = new RandomCases(family.name().hashCode());
     for (int i = 0; i < 3; i++) {
-      Check check = Check.of(cases.next(family), PRICER.withTolerance(1e-5));
+      Check check = Check.of(cases.next(family), PRICER.withTolerance(1e-5)).withGreeks(PRICER);
       assertThat(check.verdict()).as("%s", check).isEqualTo(Check.Verdict.PASSED);
     }
   }

@@ -24,7 +24,7 @@ public final class QuickNormal {
 
   private static final double[] SERIES = series();
 
-  /** φ at the argument of the last call of {@link #cdfWithDensity}, to 1e-10. */
+  /** φ at the argument of the last call of {@link #cdfWithDensity}. */
   public double density;
 
   /**
@@ -43,12 +43,13 @@ public final class QuickNormal {
     double h = x - (rounded - ROUNDER);
     double[] c = SERIES;
     int at = (int) Double.doubleToRawLongBits(rounded) * STRIDE;
-    double top = h * c[at + 5];
-    double fourth = c[at + 4] + top;
+    double top = h * c[at + 6];
+    double fifth = c[at + 5] + top;
+    double fourth = c[at + 4] + h * fifth;
     double third = c[at + 3] + h * fourth;
     double second = c[at + 2] + h * third;
     double first = c[at + 1] + h * second;
-    density = first + h * (second + h * (third + h * (fourth + top)));
+    density = first + h * (second + h * (third + h * (fourth + h * (fifth + top))));
     return c[at] + h * first;
   }
 

@@ -79,12 +79,19 @@ final class ChainFile implements Closeable {
     Notation inferred =
         table.notation(
             sides.stream().flatMapToInt(side -> IntStream.of(side.bid(), side.ask())).toArray());
-    notation = layout.isAmerican() && header.delimiter == ',' ? inferred.american() : inferred;
+    notation =
+        layout.writesAmericanDates() && header.delimiter == ',' ? inferred.american() : inferred;
     titles = layout.titles(table, notation);
     looseUnderlying =
         header.has(Column.UNDERLYING)
             && header.indexOf(Column.UNDERLYING) == header.indexOf(Column.ID);
     requireAll();
+    if (layout.isEuropean() && !data.gives(Column.STYLE)) {
+      input
+          .notices()
+          .add(
+              "this exchange's options are European, but are priced as American; give --style european");
+    }
     settings.forget();
   }
 
@@ -267,7 +274,7 @@ final class ChainFile implements Closeable {
     return new Contract.Quoted(
         id,
         line,
-        row.has(Column.STYLE) ? option : option.withStyle(layout.style()),
+        option,
         price(row, side.bid(), Column.BID, spot),
         price(row, side.ask(), Column.ASK, spot),
         spot,

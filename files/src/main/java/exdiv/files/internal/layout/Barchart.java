@@ -22,7 +22,7 @@ final class Barchart extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 

@@ -30,7 +30,7 @@ final class DataShop extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 

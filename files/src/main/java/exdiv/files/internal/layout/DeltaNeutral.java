@@ -18,7 +18,7 @@ final class DeltaNeutral extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 }

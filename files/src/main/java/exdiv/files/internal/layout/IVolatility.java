@@ -22,7 +22,7 @@ final class IVolatility extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 }

@@ -1,6 +1,5 @@
 package exdiv.files.internal.layout;
 
-import exdiv.core.ExerciseStyle;
 import exdiv.core.OptionType;
 import exdiv.files.internal.table.Column;
 import exdiv.files.internal.table.Header;
@@ -87,7 +86,7 @@ public class Layout {
    * Returns whether the source writes the month first and decimal points, unless a spreadsheet has
    * saved it again.
    */
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return false;
   }
 
@@ -104,9 +103,9 @@ public class Layout {
     return false;
   }
 
-  /** Returns the style of contracts whose row does not say. */
-  public ExerciseStyle style() {
-    return ExerciseStyle.AMERICAN;
+  /** Returns whether the vendor's contracts are European, which the user must still say. */
+  public boolean isEuropean() {
+    return false;
   }
 
   /** Returns the stock's price in a row, if the layout has it outside the column of the spot. */

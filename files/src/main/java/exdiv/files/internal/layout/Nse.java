@@ -1,6 +1,5 @@
 package exdiv.files.internal.layout;
 
-import exdiv.core.ExerciseStyle;
 import exdiv.core.OptionType;
 import exdiv.files.internal.table.Column;
 import exdiv.files.internal.table.Header;
@@ -48,7 +47,7 @@ final class Nse extends Layout {
   }
 
   @Override
-  public ExerciseStyle style() {
-    return ExerciseStyle.EUROPEAN;
+  public boolean isEuropean() {
+    return true;
   }
 }

@@ -23,7 +23,7 @@ final class Orats extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 }

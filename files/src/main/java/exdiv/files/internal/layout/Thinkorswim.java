@@ -49,7 +49,7 @@ final class Thinkorswim extends Layout {
   }
 
   @Override
-  public boolean isAmerican() {
+  public boolean writesAmericanDates() {
     return true;
   }
 

@@ -1,0 +1,51 @@
+package exdiv.cli.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(
+              place ->
+                  !place.matches(
+                      Pattern.compile(".*(test-classes|Test[.$]|Tables[.$]class|Benchmark).*")))
+          .importPackages("exdiv");
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("exdiv.(*)..").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("exdiv.(*).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "american, kernel plan table boundary continuation sensitivity",
+    "files, text table market layout chain",
+    "cli, common chain risk"
+  })
+  void eachStepUsesOnlyThoseBeforeIt(String module, String order) {
+    String root = "exdiv." + module + ".internal";
+    List<String> steps =
+        Stream.concat(Stream.of(order.split(" ")).map(step -> root + "." + step), Stream.of(root))
+            .toList();
+    for (int i = 0; i + 1 < steps.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(steps.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(steps.subList(i + 1, steps.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+}
