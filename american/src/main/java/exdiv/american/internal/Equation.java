@@ -1,6 +1,7 @@
 package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SharedBoundary;
+import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.ExpandedValue;
 import exdiv.american.internal.continuation.Passages;
@@ -14,6 +15,7 @@ import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -97,6 +99,11 @@ public final class Equation {
   public TodaysValue solveForAllSpots() {
     Sweep sweep = Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace);
     return new TodaysValue(sweep.solved().get(0), plan.terms(), sweep.error(), workspace);
+  }
+
+  /** Returns the periods of the restarted equation as they were solved, to draw its work. */
+  public List<SolvedPeriod> solvedPeriods() {
+    return Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace).solved();
   }
 
   private record Solved(double value, double error, Supplier<Sensitivities> greeks)

@@ -95,7 +95,7 @@ class HeadersAndUnitsTest {
         "46465,0.3, | spreadsheet",
         "1,0.3,0.5:-5% | column events",
         "1,0.3,0.5:NaN | column events",
-        "2026-12-11,2026-12-04:0.3009 2026-12-06:0.17 2026-12-11:0.26, | 2026-12-06"
+        "2026-12-11,2026-12-04:0.3009 2026-12-06:0.1700 2026-12-11:0.26, | 2026-12-06"
       })
   void aBadCellIsExplained(String cells, String cause) {
     Run run =

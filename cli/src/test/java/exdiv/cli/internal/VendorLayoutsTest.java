@@ -212,7 +212,10 @@ class VendorLayoutsTest {
     assertThat(run.err()).contains("past the limit");
   }
 
-  /** The example's quotes come from the model, with dividends of 0.6, and are rounded to cents. */
+  /**
+   * The example's quotes come from the model, with dividends of 0.6 and a borrow cost of 0.5%, and
+   * are rounded to cents.
+   */
   @Test
   void theFileOfImpliedDividendsIsADividendFile() throws IOException {
     String quotes = Files.readString(Path.of("../examples/chain.csv"));
@@ -221,7 +224,7 @@ class VendorLayoutsTest {
     Run first =
         chain(
             twoDays,
-            "--imply-dividends="
+            "--yield=0.5% --imply-dividends="
                 + fitted
                 + " "
                 + file(
@@ -229,7 +232,7 @@ class VendorLayoutsTest {
                     "ex_date,amount\n2027-02-08,0.1\n2027-05-10,1\n2027-08-09,1\n2027-11-08,1\n"));
     assertThat(new Run(0, Files.readString(fitted), "").number(0, "amount"))
         .isCloseTo(0.6, within(0.01));
-    Run again = chain(twoDays, "--dividends=" + fitted);
+    Run again = chain(twoDays, "--yield=0.5% --dividends=" + fitted);
     int last = first.rows().size() - 1;
     assertThat(again.number(0, "forward")).isCloseTo(first.number(0, "forward"), within(1e-4));
     assertThat(again.number(last, "forward"))

@@ -22,6 +22,7 @@ public final class Experiments {
     StrikeSweep.all().forEach(sweep -> all.put(sweep.name(), sweep::run));
     all.put("american-put", () -> AmericanExpansions.run(OptionType.PUT));
     all.put("american-call", () -> AmericanExpansions.run(OptionType.CALL));
+    all.put("sweep", SweepPicture::draw);
     all.put("constants", FittedConstants::check);
     for (Suite suite : Suite.values()) {
       all.put(suite.toString(), () -> run(suite, pricer));

@@ -54,10 +54,10 @@ final class SmilePlot {
   /** A liquid strike is within this many standard deviations of the forward. */
   private static final double DEVIATIONS = 2.5;
 
-  /** Its bid and ask are at most this share of its volatility apart. */
+  /** Its bid and ask are at most this share of its volatility apart, or no further than most. */
   private static final double WIDEST = 0.2;
 
-  /** An expiry with fewer liquid contracts shows all that it has. */
+  /** An expiry with fewer contracts in that range shows all that it has. */
   private static final int LEAST_LIQUID = 6;
 
   private static final Figure.Axis VOLATILITY = Figure.Axis.linear("implied volatility (%)");
@@ -186,14 +186,21 @@ final class SmilePlot {
                 .orElseThrow()
                 .mid
             * Math.sqrt(all.get(0).contract.option().expiry());
-    List<Point> liquid =
+    List<Point> near =
         all.stream()
-            .filter(
-                point ->
-                    Math.abs(Math.log(point.strike() / forward)) <= DEVIATIONS * deviation
-                        && point.width() <= WIDEST * point.mid)
+            .filter(point -> Math.abs(Math.log(point.strike() / forward)) <= DEVIATIONS * deviation)
             .toList();
-    return liquid.size() < LEAST_LIQUID ? all : liquid;
+    if (near.size() < LEAST_LIQUID) {
+      return all;
+    }
+    double median =
+        near.stream()
+            .mapToDouble(point -> point.width() / point.mid)
+            .sorted()
+            .toArray()[near.size() / 2];
+    return near.stream()
+        .filter(point -> point.width() / point.mid <= Math.max(WIDEST, median))
+        .toList();
   }
 
   /** Interpolates between the strikes on either side of the forward; NaN without any. */

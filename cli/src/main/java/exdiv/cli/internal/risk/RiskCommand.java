@@ -30,6 +30,7 @@ import exdiv.risk.ScenarioReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,9 @@ public final class RiskCommand implements Callable<Integer> {
               ReportTables.DIVIDEND_FIELDS,
               sum(new DividendReport()).stream().map(tables::cells));
       case EXERCISE -> exercises();
+    }
+    if (Arrays.stream(Status.values()).allMatch(status -> progress.count(status) == 0)) {
+      console.notices().add("the book has no positions");
     }
     return progress.summarise() ? Exit.ALL_OK : Exit.SOME_NOT_OK;
   }
