@@ -18,6 +18,24 @@ final class ScalarConvolution {
   private static final double[] POSITIONS =
       IntStream.range(0, NODES).mapToDouble(PiecewisePolynomial.RULE::node).toArray();
 
+  /**
+   * An edge as a Gaussian sees it, which two panels share: its distance in deviations, the density,
+   * and the smaller tail.
+   */
+  private record Edge(double level, double distance, double density, double tail) {
+    static final Edge NONE = new Edge(Double.NEGATIVE_INFINITY, 0, 0, 0);
+
+    /**
+     * The recurrence magnifies absolute errors, so these keep their relative accuracy in the tails.
+     */
+    static Edge at(double level, double distance, double deviation) {
+      double density =
+          Math.abs(distance) < QuickNormal.LIMIT + deviation ? Normal.density(distance) : 0;
+      return new Edge(
+          level, distance, density, density > 0 ? Normal.cdf(-Math.abs(distance), density) : 0);
+    }
+  }
+
   private ScalarConvolution() {}
 
   static void add(PiecewisePolynomial function, double remaining, Points points) {
@@ -27,6 +45,7 @@ final class ScalarConvolution {
       double inverse = 1 / s;
       double mean = points.logStock[i] - 0.5 * variance;
       double reach = (PiecewisePolynomial.GAUSSIAN_REACH + s) * s;
+      Edge shared = Edge.NONE;
       for (int panel = 0; panel < function.panels; panel++) {
         double left = function.edges[panel];
         double right = function.edges[panel + 1];
@@ -37,7 +56,9 @@ final class ScalarConvolution {
         if (2 * s >= PiecewisePolynomial.MOMENTS_STABLE * (right - left)) {
           addByNodes(function, panel, mean, inverse, points, i);
         } else {
-          addByMoments(function, panel, mean, s, inverse, points, i);
+          Edge from = shared.level == left ? shared : Edge.at(left, (left - mean) * inverse, s);
+          shared = Edge.at(right, (right - mean) * inverse, s);
+          addByMoments(function, panel, from, shared, points, i, mean, s, inverse);
         }
       }
     }
@@ -74,25 +95,23 @@ final class ScalarConvolution {
   private static void addByMoments(
       PiecewisePolynomial function,
       int panel,
+      Edge left,
+      Edge right,
+      Points points,
+      int i,
       double mean,
       double s,
-      double inverse,
-      Points points,
-      int i) {
+      double inverse) {
     double half = 0.5 * (function.edges[panel + 1] - function.edges[panel]);
     double perHalf = 1 / half;
     double m = (mean - function.edges[panel]) * perHalf - 1;
     double t2 = s * s * perHalf * perHalf;
     double perT = half * inverse;
-    double a = (-1 - m) * perT;
-    double b = (1 - m) * perT;
-    // The recurrence magnifies absolute errors, so these keep their relative accuracy in the tails.
-    double atLeft = Math.abs(a) < QuickNormal.LIMIT + s ? Normal.density(a) : 0;
-    double atRight = Math.abs(b) < QuickNormal.LIMIT + s ? Normal.density(b) : 0;
-    double side = m > 0 ? 1 : -1;
-    double moment = side * (cdf(side * b, atRight) - cdf(side * a, atLeft));
-    atLeft *= perT;
-    atRight *= perT;
+    double a = left.distance;
+    double b = right.distance;
+    double moment = a * b < 0 ? 1 - left.tail - right.tail : Math.abs(left.tail - right.tail);
+    double atLeft = left.density * perT;
+    double atRight = right.density * perT;
     double evenEdges = atLeft - atRight;
     double oddEdges = -atLeft - atRight;
     double evenBend = (atLeft * a - atRight * b) * perT;
@@ -120,9 +139,5 @@ final class ScalarConvolution {
     points.value[i] += value;
     points.slope[i] += slope * perHalf;
     points.curvature[i] += curvature * perHalf * perHalf;
-  }
-
-  private static double cdf(double x, double density) {
-    return density > 0 ? Normal.cdf(x, density) : x > 0 ? 1 : 0;
   }
 }
