@@ -133,7 +133,7 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
             equation ->
                 equation.solve(
                     expansion,
-                    negligible && equation.favoursExpansion()
+                    negligible && equation.fastestExpands()
                         ? Passages.Policy.FASTEST
                         : Passages.Policy.EXPAND_ALL));
     if (!(solution.value() >= -tolerance

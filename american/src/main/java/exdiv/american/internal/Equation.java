@@ -60,6 +60,11 @@ public final class Equation {
     return new Passages(plan, Passages.Policy.FASTEST).expansionPays();
   }
 
+  /** Returns whether the fastest passages evaluate an expansion at all. */
+  public boolean fastestExpands() {
+    return new Passages(plan, Passages.Policy.FASTEST).expands();
+  }
+
   /** Solves the equation on an expansion's distribution function. */
   public Solution solve(Expansion expansion, Passages.Policy policy) {
     for (Period period : plan.periods()) {

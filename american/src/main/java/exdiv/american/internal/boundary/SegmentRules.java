@@ -50,6 +50,9 @@ public final class SegmentRules {
   /** The rule for the segment that ends today, whose lanes share one integral. */
   static final FlowGrid.Rule TODAY = toEnd(8);
 
+  /** Fewer points do for it where no spot lies next to the boundary. */
+  static final FlowGrid.Rule TODAY_CLEAR = toEnd(5);
+
   private SegmentRules() {}
 
   /**

@@ -35,11 +35,21 @@ public final class SegmentSolver {
   /** The points of the time integrals lie up to this many times as far apart as the nodes. */
   private static final double QUADRATURE_STRIDE = 1.3;
 
+  /** A spot is clear of a slow boundary at this many deviations of the segment. */
+  private static final double CLEAR = 0.3;
+
+  /**
+   * The shorter rule for today then errs by at most this share of the carry, as measured on the
+   * random families.
+   */
+  private static final double CLEAR_ERROR = 6e-7;
+
   private final LognormalKernels kernels;
   private final FirstGuess firstGuess;
   private final Collocation nodes;
   private final Collocation checks;
   private final Collocation today;
+  private final Collocation todayClear;
   private final double[] jacobian = new double[ORDER * ORDER];
   private final double[] step = new double[ORDER];
   private final double[] between = new double[ORDER];
@@ -49,6 +59,7 @@ public final class SegmentSolver {
   private final TimeRules rules;
   private final double[] basis;
   private final double[] basisToday;
+  private final double[] basisTodayClear;
   private double sweepError;
 
   SegmentSolver(LognormalKernels kernels, TimeRules rules) {
@@ -60,6 +71,8 @@ public final class SegmentSolver {
     today = new Collocation(kernels, SegmentRules.TODAY);
     basis = basisOfClaims(nodes.grid.rule, ORDER - 1);
     basisToday = basisOfClaims(SegmentRules.TODAY, 0);
+    todayClear = new Collocation(kernels, SegmentRules.TODAY_CLEAR);
+    basisTodayClear = basisOfClaims(SegmentRules.TODAY_CLEAR, 0);
   }
 
   /**
@@ -111,13 +124,24 @@ public final class SegmentSolver {
             ? derivatives(problem.continuation(), segment.nodes())
             : NodeDerivatives.NONE;
     boolean endsToday = endsToday(period, segment.clock());
+    Collocation rule =
+        !endsToday
+            ? nodes
+            : isClear(problem, segment.clock(), segment.nodes()) ? todayClear : today;
     if (endsToday) {
-      today.place(period, segment.clock());
+      rule.place(period, segment.clock());
     }
-    FlowGrid grid = endsToday ? today.grid : nodes.grid;
+    FlowGrid grid = rule.grid;
     kernels.interpolate(grid, segment.nodes());
     Claims claims = problem.continuation().claims();
-    Premium premium = new Premium(segment, claims.count, endsToday ? basisToday : basis, kept);
+    Premium premium =
+        new Premium(
+            segment,
+            claims.count,
+            !endsToday
+                ? basis
+                : grid.level.length == today.grid.level.length ? basisToday : basisTodayClear,
+            kept);
     claims.reserve(claims.count + premium.claims());
     for (int at = endsToday ? 0 : ORDER - 1; at < grid.level.length; at += endsToday ? 1 : ORDER) {
       claims.add(
@@ -127,6 +151,23 @@ public final class SegmentSolver {
           period.yieldRate == 0 ? 0 : grid.stock[at]);
     }
     return premium;
+  }
+
+  private static double clearError(Period period, SegmentClock clock) {
+    return CLEAR_ERROR
+        * clock.span()
+        * (Math.abs(period.rate * period.strikeValue)
+            + Math.abs(period.yieldRate * period.stockValue));
+  }
+
+  private static boolean isClear(PeriodProblem problem, SegmentClock clock, double[] levels) {
+    Period period = problem.period();
+    double variance = period.varianceRate * clock.span();
+    double move = levels[ORDER - 1] - levels[0];
+    return period.index == 0
+        && clearError(period, clock) < 0.15 * problem.allowed()
+        && move * move < 16 * variance
+        && Math.abs(problem.reach().distance(0, variance, Math.exp(levels[ORDER - 1]))) > CLEAR;
   }
 
   private NodeDerivatives derivatives(ContinuationValue continuation, double[] levels) {
@@ -265,6 +306,8 @@ public final class SegmentSolver {
     // Earlier times value the finished segment by one fixed rule, which is least accurate close by.
     return total
         + Math.abs(signed)
-        + (endsToday(period, clock) ? 0 : flow * clock.span() * rules.error(gap(period, clock)));
+        + (!endsToday(period, clock)
+            ? flow * clock.span() * rules.error(gap(period, clock))
+            : isClear(problem, clock, levels) ? clearError(period, clock) : 0);
   }
 }

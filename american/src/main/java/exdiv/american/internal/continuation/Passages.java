@@ -2,6 +2,7 @@ package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
+import java.util.stream.IntStream;
 
 /**
  * The choice of a {@link Passage} at the end of each period but the last.
@@ -113,6 +114,12 @@ public final class Passages {
               : passages[p] == Passage.CARRY && plan.screening().live[p] ? PER_BOUNDARY : 0;
     }
     return saved > 0;
+  }
+
+  /** Returns whether the expansion crosses any cash dividend. */
+  public boolean expands() {
+    return IntStream.range(0, passages.length)
+        .anyMatch(p -> passages[p] == Passage.EXPAND && plan.timeline().drop(p + 1) > 0);
   }
 
   /** Returns whether the value at the end of a period is sampled. */
