@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The README's and the help's examples do what they say. */
 class DocumentationTest {
-  private static final Pattern WORD = Pattern.compile("'([^']*)'|[^\\s']+");
+  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|[^\\s'])+");
 
   @TempDir Path folder;
 
@@ -27,8 +27,12 @@ class DocumentationTest {
   }
 
   private static List<String> blocks(String language) throws IOException {
+    return blocks(readme(), language);
+  }
+
+  private static List<String> blocks(String page, String language) {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(readme())
+        .matcher(page)
         .results()
         .map(block -> block.group(1))
         .toList();
@@ -48,9 +52,13 @@ class DocumentationTest {
         WORD.matcher(command)
             .results()
             .skip(1)
-            .map(word -> word.group(1) != null ? word.group(1) : word.group())
+            .map(word -> word.group().replace("'", ""))
             .map(word -> word.startsWith("examples/") ? "../" + word : word)
-            .map(word -> word.endsWith(".png") ? folder.resolve(word).toString() : word)
+            .map(
+                word ->
+                    word.endsWith(".png") || word.equals("book.csv")
+                        ? folder.resolve(word).toString()
+                        : word)
             .toArray(String[]::new));
   }
 
@@ -59,6 +67,37 @@ class DocumentationTest {
     assertThat(commands(String.join("", blocks("sh")), "./exdiv"))
         .hasSizeGreaterThan(3)
         .allSatisfy(command -> assertThat(run(command).status()).as(command).isZero());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"getting-started", "chains", "calendar", "risk"})
+  void theManualsCommandsSucceed(String name) throws IOException {
+    String page = Files.readString(Path.of("../docs/" + name + ".md"));
+    Files.writeString(folder.resolve("book.csv"), String.join("", blocks(page, "csv")));
+    assertThat(commands(String.join("", blocks(page, "sh")), "exdiv"))
+        .isNotEmpty()
+        .allSatisfy(command -> assertThat(run(command).status()).as(command).isZero());
+  }
+
+  @Test
+  void theManualsJavaExamplesRun() throws IOException {
+    String imports =
+        Stream.of(
+                "exdiv.core",
+                "exdiv.pricer",
+                "exdiv.calendar",
+                "exdiv.risk",
+                "exdiv.batch",
+                "java.time",
+                "java.util")
+            .map(name -> "import " + name + ".*;")
+            .collect(joining());
+    assertThat(
+            java(
+                imports,
+                String.join("", blocks(Files.readString(Path.of("../docs/java.md")), "java"))
+                    + "System.out.print(lines.size() + \" \" + prices.length);"))
+        .endsWith("6 3");
   }
 
   @Test
@@ -72,24 +111,13 @@ class DocumentationTest {
     String example = blocks("java").get(0);
     String imports =
         example.lines().filter(line -> line.startsWith("import ")).collect(joining("\n", "", "\n"));
-    Path source =
-        Files.writeString(
-            folder.resolve("Example.java"),
-            imports
-                + "class Example { public static void main(String[] args) {"
-                + example.replace(imports, "")
-                + "System.out.print(price.value() + \" \" + greeks.delta() + \" \" + vol); } }");
-    // A JVM of its own, without flags, as a user's program has.
-    Process java =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
     assertThat(
-            Stream.of(new String(java.getInputStream().readAllBytes(), UTF_8).split(" "))
+            Stream.of(
+                    java(
+                            imports,
+                            example.replace(imports, "")
+                                + "System.out.print(price.value() + \" \" + greeks.delta() + \" \" + vol);")
+                        .split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray())
         .containsExactly(
@@ -102,7 +130,7 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"price", "implied-vol", "chain", "boundary"})
+  @ValueSource(strings = {"price", "implied-vol", "chain", "boundary", "risk"})
   void theExamplesInTheHelpSucceed(String name) {
     assertThat(commands(Run.of(name, "--help").out(), "exdiv"))
         .isNotEmpty()
@@ -113,5 +141,25 @@ class DocumentationTest {
   @ValueSource(strings = {"validate", "bench", "completion"})
   void theOtherCommandsHaveExamplesToo(String name) {
     assertThat(Run.of(name, "--help").out()).containsPattern("Examples?:\\s+.*exdiv " + name);
+  }
+
+  /** Runs statements in a JVM of their own, without flags, as a user's program has. */
+  private String java(String imports, String statements) throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("Example.java"),
+            imports
+                + "class Example { public static void main(String[] args) {"
+                + statements
+                + "} }");
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    return new String(java.getInputStream().readAllBytes(), UTF_8);
   }
 }
