@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -116,8 +117,7 @@ final class Sessions {
       long local = epochDay * 86_400 + time.toSecondOfDay();
       if (local - seconds >= validBefore) {
         ZonedDateTime zoned = ZonedDateTime.of(LocalDate.ofEpochDay(epochDay), time, zone);
-        java.time.zone.ZoneOffsetTransition next =
-            zone.getRules().nextTransition(zoned.toInstant());
+        ZoneOffsetTransition next = zone.getRules().nextTransition(zoned.toInstant());
         seconds = zoned.getOffset().getTotalSeconds();
         validBefore = next == null ? Long.MAX_VALUE : next.toEpochSecond();
       }

@@ -70,6 +70,11 @@ public final class Curve implements Serializable {
     return values[pillar];
   }
 
+  /** Returns the curve with an amount added to the value at every pillar. */
+  public Curve plus(double shift) {
+    return of(times, Arrays.stream(values).map(value -> value + shift).toArray());
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Curve curve

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** One option's values in scenarios. Those that differ in the spot alone share one solution. */
 final class Revaluation {
@@ -106,20 +105,12 @@ final class Revaluation {
       return market;
     }
     Curve curve = market.volatility();
-    double[] values =
-        IntStream.range(0, curve.size()).mapToDouble(i -> curve.value(i) + shift).toArray();
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] < 0) {
+    for (int i = 0; i < curve.size(); i++) {
+      if (curve.value(i) + shift < 0) {
         throw new InvalidInputException(
             "volatility shift", shift, "makes the volatility of " + curve.value(i) + " negative");
       }
     }
-    return market.toBuilder()
-        .volatility(
-            values.length == 1
-                ? Curve.flat(values[0])
-                : Curve.of(
-                    IntStream.range(0, values.length).mapToDouble(curve::time).toArray(), values))
-        .build();
+    return market.toBuilder().volatility(curve.plus(shift)).build();
   }
 }

@@ -3,6 +3,7 @@ package exdiv.spark;
 import exdiv.files.internal.output.Digits;
 import exdiv.files.internal.text.BadInput;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
@@ -75,7 +76,7 @@ record CellText(ZoneId zone) {
   }
 
   private String scalar(Object value) {
-    if (value instanceof java.sql.Timestamp time) {
+    if (value instanceof Timestamp time) {
       return scalar(time.toInstant());
     }
     if (value instanceof Instant instant) {

@@ -3,6 +3,7 @@ package exdiv.spark;
 import exdiv.batch.Detail;
 import exdiv.batch.internal.RowPricer;
 import java.time.ZoneId;
+import java.util.List;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
@@ -64,7 +65,6 @@ public final class ExdivExtensions extends AbstractFunction1<SparkSessionExtensi
     }
     return UserDefinedFunctionUtils.toScalaUDF(
         (SparkUserDefinedFunction) functions.udf(function, function.schema()).withName(name),
-        CollectionConverters.asScala(java.util.List.<Expression>of(CreateStruct.apply(arguments)))
-            .toSeq());
+        CollectionConverters.asScala(List.<Expression>of(CreateStruct.apply(arguments))).toSeq());
   }
 }

@@ -233,6 +233,8 @@ class VendorLayoutsTest {
     assertThat(new Run(0, Files.readString(fitted), "").number(0, "amount"))
         .isCloseTo(0.6, within(0.01));
     Run again = chain(twoDays, "--yield=0.5% --dividends=" + fitted);
+    assertThat(chain(twoDays, "--dividends=" + fitted + " --imply-dividends=" + fitted).err())
+        .contains("would replace the input");
     int last = first.rows().size() - 1;
     assertThat(again.number(0, "forward")).isCloseTo(first.number(0, "forward"), within(1e-4));
     assertThat(again.number(last, "forward"))

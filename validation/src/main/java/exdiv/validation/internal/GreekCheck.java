@@ -1,7 +1,6 @@
 package exdiv.validation.internal;
 
 import exdiv.core.ConvergenceException;
-import exdiv.core.Curve;
 import exdiv.core.Dividend;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.Greeks;
@@ -14,8 +13,8 @@ import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Holds Greeks to differences of prices at the tightest tolerance, which share none of their
@@ -28,6 +27,8 @@ import java.util.stream.IntStream;
 final class GreekCheck {
   /** What a tight price may differ by from its neighbour's error, in units of spot. */
   private static final double NOISE = 1e-8;
+
+  private static final double SHORTER = 8;
 
   private final Option option;
   private final Market market;
@@ -64,19 +65,19 @@ final class GreekCheck {
     compare(
         "vega",
         greeks.vega(),
-        h -> price(market.toBuilder().volatility(shifted(market.volatility(), h))),
+        h -> price(market.toBuilder().volatility(market.volatility().plus(h))),
         2e-3 * market.volatility().value(0),
         1e-4 * spot);
     compare(
         "rho",
         greeks.rho(),
-        h -> price(market.toBuilder().rate(shifted(market.rate(), h))),
+        h -> price(market.toBuilder().rate(market.rate().plus(h))),
         1e-4,
         5e-4 * spot);
     compare(
         "yield_rho",
         greeks.yieldRho(),
-        h -> price(market.toBuilder().yield(shifted(market.yield(), h))),
+        h -> price(market.toBuilder().yield(market.yield().plus(h))),
         1e-4,
         5e-4 * spot);
     compare(
@@ -99,7 +100,7 @@ final class GreekCheck {
     compare(
         "theta",
         greeks.theta(),
-        h -> aged(step + h),
+        (size, h) -> aged(size + h),
         step,
         2e-4 * spot + 0.02 * Math.abs(greeks.theta()) + NOISE * spot / step);
     return wrong;
@@ -107,16 +108,29 @@ final class GreekCheck {
 
   private void compare(
       String name, double found, DoubleUnaryOperator value, double step, double allowed) {
+    compare(name, found, (size, h) -> value.applyAsDouble(h), step, allowed);
+  }
+
+  /**
+   * A boundary within the step spoils a difference, so a Greek is wrong only if a shorter step says
+   * so too.
+   */
+  private void compare(
+      String name, double found, DoubleBinaryOperator value, double step, double allowed) {
     try {
-      double here = value.applyAsDouble(0);
-      double above = (value.applyAsDouble(step) - here) / step;
-      double below = (here - value.applyAsDouble(-step)) / step;
-      double central = 0.5 * (above + below);
-      if (Math.abs(found - central) > looseness * allowed + Math.abs(above - central)) {
-        wrong.add(
-            String.format(
-                Locale.ROOT, "%s is %.6g, but differences give %.6g", name, found, central));
+      double central = 0;
+      for (double size : new double[] {step, step / SHORTER}) {
+        double here = value.applyAsDouble(size, 0);
+        double above = (value.applyAsDouble(size, size) - here) / size;
+        double below = (here - value.applyAsDouble(size, -size)) / size;
+        central = 0.5 * (above + below);
+        if (!(Math.abs(found - central) > looseness * allowed + Math.abs(above - below))) {
+          return;
+        }
       }
+      wrong.add(
+          String.format(
+              Locale.ROOT, "%s is %.6g, but differences give %.6g", name, found, central));
     } catch (ConvergenceException | InvalidInputException e) {
       // No tight price, or no market, on one side.
     }
@@ -132,11 +146,5 @@ final class GreekCheck {
             new Option(option.type(), option.style(), option.strike(), option.expiry() - years),
             market.after(years))
         .value();
-  }
-
-  private static Curve shifted(Curve curve, double shift) {
-    return Curve.of(
-        IntStream.range(0, curve.size()).mapToDouble(curve::time).toArray(),
-        IntStream.range(0, curve.size()).mapToDouble(i -> curve.value(i) + shift).toArray());
   }
 }

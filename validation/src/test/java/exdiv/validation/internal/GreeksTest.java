@@ -21,6 +21,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,27 @@ class GreeksTest {
         .isCloseTo(
             Normal.density(0.04 * 14 / 365 / deviation + deviation / 2) / (100 * deviation),
             withinPercentage(0.1));
+  }
+
+  /**
+   * A European price is homogeneous in the stock and its dividends, and a yield only scales them.
+   */
+  @Test
+  void aCallsYieldRhoKeepsTheFarTailAtAHighVolatility() {
+    Market market =
+        Market.builder()
+            .spot(100)
+            .rate(0.03)
+            .volatility(1.7)
+            .dividends(IntStream.range(1, 20).mapToObj(i -> Dividend.cash(i / 12.0, 0.1)).toList())
+            .build();
+    Option call = Option.europeanCall(100, 1.6);
+    double identity =
+        -1.6 * 100 * PRICER.greeks(call, market).delta()
+            - PRICER.dividendSensitivities(call, market).stream()
+                .mapToDouble(each -> (1.6 - each.dividend().time()) * 0.1 * each.valuePerUnit())
+                .sum();
+    assertThat(PRICER.greeks(call, market).yieldRho()).isCloseTo(identity, within(5e-3));
   }
 
   @Test

@@ -317,6 +317,7 @@ public final class ForwardPass {
       drop(after, weights[panel]);
     }
     if (below != 0) {
+      points.logStock[0] = edges[0];
       points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
       drop(after, new double[] {below});
     }
@@ -337,7 +338,7 @@ public final class ForwardPass {
     int held = 0;
     for (int k = 0; k < weights.length; k++) {
       double stock = Math.max(Jump.RUINED, points.stock[k] - plan.timeline().drop(date));
-      if (Math.abs(weights[k]) <= Survivors.NEGLIGIBLE) {
+      if (!Survivors.matters(weights[k], points.logStock[k])) {
         continue;
       }
       if (!after.exercise().atStart().contains(stock)) {

@@ -26,7 +26,7 @@ final class Survivors {
   private static final double REACH = 6;
 
   /** Nor has a point with less weight than this. */
-  static final double NEGLIGIBLE = 2e-8;
+  private static final double NEGLIGIBLE = 2e-8;
 
   /**
    * The points as digital claims, seen backwards: the claim of weight w at level x and variance v
@@ -43,9 +43,18 @@ final class Survivors {
 
   /** Adds a point, with its variance from today. */
   void add(double level, double variance, double weight) {
-    if (Math.abs(weight) > NEGLIGIBLE) {
+    if (matters(weight, level)) {
       sources.add(variance, level, weight, 0);
     }
+  }
+
+  /**
+   * Returns whether a point counts. A call's value grows with the stock, so a high point does at
+   * less weight.
+   */
+  static boolean matters(double weight, double level) {
+    return Math.abs(weight) > NEGLIGIBLE
+        || (level > 1 && Math.abs(weight) * Math.exp(level) > NEGLIGIBLE);
   }
 
   void clear() {

@@ -20,9 +20,9 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -90,15 +90,12 @@ public final class ChainCommand implements Callable<Integer> {
     MarketData data = markets.read(console, shared);
     if (impliedDividends != null) {
       shared.output.requireApart("--imply-dividends", impliedDividends);
-      files.stream()
-          .filter(file -> Destination.isSameFile(file, Objects.requireNonNull(impliedDividends)))
-          .findAny()
-          .ifPresent(
-              file -> {
-                throw new BadInput(
-                    "--imply-dividends names the file to write, and would replace the chain "
-                        + file);
-              });
+      for (Path input : Stream.concat(files.stream(), markets.files()).toList()) {
+        if (Destination.isSameFile(input, impliedDividends)) {
+          throw new BadInput(
+              "--imply-dividends names the file to write, and would replace the input " + input);
+        }
+      }
     }
     ChainFit fit = new ChainFit(extras, shared.threads(), console.notices(), fitted);
     // The output is opened with the first rows, so that a file that is refused leaves none.

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -80,6 +81,11 @@ final class MarketFlags {
       paramLabel = "STYLE",
       description = "american (default) or european.")
   private String style = "";
+
+  /** Returns the files that are named. */
+  Stream<Path> files() {
+    return Stream.of(rates, dividends, spots).flatMap(Stream::ofNullable);
+  }
 
   /** Reads the flags and their files. */
   MarketData read(Console console, SharedFlags shared) {

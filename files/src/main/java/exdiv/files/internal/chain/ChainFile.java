@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -96,7 +97,7 @@ final class ChainFile implements Closeable {
   }
 
   /** Adds the next row's contracts to a list; returns false at the end. */
-  boolean read(Consumer<Contract> sink, java.util.function.LongSupplier number) throws IOException {
+  boolean read(Consumer<Contract> sink, LongSupplier number) throws IOException {
     Table.Entry entry = table.next();
     if (entry != null && !layout.skips(entry.text())) {
       Row row = new Row(entry, header, notation, data.flags());

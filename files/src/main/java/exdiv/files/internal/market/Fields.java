@@ -15,10 +15,8 @@ import exdiv.files.internal.table.Column;
 import exdiv.files.internal.table.Flags;
 import exdiv.files.internal.table.Row;
 import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.InputSettings;
 import exdiv.files.internal.text.Moment;
 import exdiv.files.internal.text.Notation;
-import exdiv.files.internal.text.Pairs;
 import exdiv.files.internal.text.Unit;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -283,7 +281,7 @@ public final class Fields {
   /** Returns the dividends as the row lists them. */
   public List<Payment> payments() {
     return row.hasSome(Column.DIVIDENDS)
-        ? row.required(Column.DIVIDENDS, Fields::payments)
+        ? row.required(Column.DIVIDENDS, Schedules::payments)
         : List.of();
   }
 
@@ -297,7 +295,7 @@ public final class Fields {
         Column.DIVIDENDS,
         (text, notation, unit) -> {
           List<Dividend> dividends = new ArrayList<>();
-          for (Payment payment : payments(text, notation, unit)) {
+          for (Payment payment : Schedules.payments(text, notation, unit)) {
             dividends.add(payment.on(times, rate));
           }
           return dividends;
@@ -306,7 +304,11 @@ public final class Fields {
 
   /** Returns the events. */
   public List<VolatilityEvent> events() {
-    return row.hasSome(Column.EVENTS) ? row.required(Column.EVENTS, this::events) : List.of();
+    return row.hasSome(Column.EVENTS)
+        ? row.required(
+            Column.EVENTS,
+            (text, notation, unit) -> Schedules.events(text, notation, unit, scale()))
+        : List.of();
   }
 
   /** Reads call or put. */
@@ -408,48 +410,5 @@ public final class Fields {
       case "european", "e", "eu" -> ExerciseStyle.EUROPEAN;
       default -> throw new BadInput("must be american or european");
     };
-  }
-
-  private static List<Payment> payments(String text, Notation notation, Unit unit) {
-    List<Payment> payments = new ArrayList<>();
-    // A spreadsheet leaves a list's own decimal points alone, whatever it does to plain numbers.
-    Notation inList =
-        text.indexOf(',') < 0
-            ? new Notation(InputSettings.DecimalMark.POINT, true, notation.order())
-            : notation;
-    Pairs.forEach(
-        text,
-        (when, amount) -> {
-          if (payments.size() == Payment.MOST) {
-            throw new BadInput("the limit of 10,000 dividends is passed");
-          }
-          payments.add(
-              Payment.at(when, notation, unit).apply(Payment.amount(amount, inList, unit)));
-        });
-    return payments;
-  }
-
-  private List<VolatilityEvent> events(String text, Notation notation, Unit unit) {
-    List<VolatilityEvent> events = new ArrayList<>();
-    Pairs.forEach(
-        text,
-        (when, size) -> {
-          double move = Notation.fraction(size, unit);
-          if (move > 1 && !unit.isFraction() && !Notation.isPercentage(size)) {
-            throw new BadInput("a move above 1; for " + size + " percent, write " + size + "%");
-          }
-          if (events.size() == Payment.MOST) {
-            throw new BadInput("the limit of 10,000 events is passed");
-          }
-          events.add(
-              notation
-                  .momentIfAny(when)
-                  .map(date -> scale().event(date, move))
-                  .orElseGet(
-                      () ->
-                          new VolatilityEvent(
-                              scale().years(Times.yearsToItem(when, unit), "an event"), move)));
-        });
-    return events;
   }
 }

@@ -3,13 +3,14 @@ package exdiv.files.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** What a run tells its user about the input, once each. Any thread may add to it. */
 public final class Notices {
   private static final int MOST = 40;
 
-  private final Set<String> notices = new java.util.concurrent.ConcurrentSkipListSet<>();
-  private final Set<String> needsCalendar = new java.util.concurrent.ConcurrentSkipListSet<>();
+  private final Set<String> notices = new ConcurrentSkipListSet<>();
+  private final Set<String> needsCalendar = new ConcurrentSkipListSet<>();
 
   /** Adds a notice. */
   public void add(String notice) {

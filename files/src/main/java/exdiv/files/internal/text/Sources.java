@@ -3,6 +3,7 @@ package exdiv.files.internal.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
@@ -24,9 +25,8 @@ public final class Sources {
     if (Arrays.equals(start, ZIP)) {
       return WorkbookText.open(bytes, settings.notices());
     }
-    java.io.PushbackReader text =
-        new java.io.PushbackReader(
-            new TextDecoder(bytes, settings.encoding(), settings.notices()), PEEK);
+    PushbackReader text =
+        new PushbackReader(new TextDecoder(bytes, settings.encoding(), settings.notices()), PEEK);
     char[] seen = new char[PEEK];
     int count = 0;
     StringBuilder marks = new StringBuilder();
