@@ -62,6 +62,9 @@ public final class SegmentSolver {
   private final double[] basisTodayClear;
   private double sweepError;
 
+  /** Whether the segment that was solved last ends today, clear of every spot. */
+  private boolean clear;
+
   SegmentSolver(LognormalKernels kernels, TimeRules rules) {
     this.kernels = kernels;
     this.rules = rules;
@@ -109,6 +112,7 @@ public final class SegmentSolver {
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
     double[] found = converged ? levels : guess;
+    clear = endsToday(period, clock) && isClear(problem, clock, found);
     return new Segment(clock, found, check(problem, clock, found));
   }
 
@@ -124,10 +128,7 @@ public final class SegmentSolver {
             ? derivatives(problem.continuation(), segment.nodes())
             : NodeDerivatives.NONE;
     boolean endsToday = endsToday(period, segment.clock());
-    Collocation rule =
-        !endsToday
-            ? nodes
-            : isClear(problem, segment.clock(), segment.nodes()) ? todayClear : today;
+    Collocation rule = !endsToday ? nodes : clear ? todayClear : today;
     if (endsToday) {
       rule.place(period, segment.clock());
     }
@@ -143,13 +144,15 @@ public final class SegmentSolver {
                 : grid.level.length == today.grid.level.length ? basisToday : basisTodayClear,
             kept);
     claims.reserve(claims.count + premium.claims());
+    int next = claims.count;
     for (int at = endsToday ? 0 : ORDER - 1; at < grid.level.length; at += endsToday ? 1 : ORDER) {
-      claims.add(
-          period.varianceRate * grid.time[at],
-          grid.level[at],
-          grid.cash[at],
-          period.yieldRate == 0 ? 0 : grid.stock[at]);
+      claims.remaining[next] = period.varianceRate * grid.time[at];
+      claims.level[next] = grid.level[at];
+      claims.cash[next] = grid.cash[at];
+      claims.stock[next++] = period.yieldRate == 0 ? 0 : grid.stock[at];
     }
+    claims.count = next;
+    claims.stockCount = period.yieldRate == 0 ? claims.stockCount : next;
     return premium;
   }
 
@@ -308,6 +311,6 @@ public final class SegmentSolver {
         + Math.abs(signed)
         + (!endsToday(period, clock)
             ? flow * clock.span() * rules.error(gap(period, clock))
-            : isClear(problem, clock, levels) ? clearError(period, clock) : 0);
+            : clear ? clearError(period, clock) : 0);
   }
 }
