@@ -34,6 +34,17 @@ public final class Equation {
    */
   private static final double MIN_VARIANCE_RATE = 1e-10;
 
+  /**
+   * A price errs by the square of its boundary's error, but a rho by the error itself, over the
+   * life that remains. So with less time value than this, in units of spot, and more years than
+   * that, the Greeks get a sharper solution. The three values cover the worst of 15,000 random
+   * options.
+   */
+  private static final double NEAR_EXERCISE = 0.01;
+
+  private static final double LONG_LIFE = 0.25;
+  private static final double SHARP = 1e-7;
+
   private final EquationSolver solver;
   private final Plan plan;
   private final SharedBoundary shared;
@@ -123,6 +134,20 @@ public final class Equation {
     double payoff = plan.periods()[0].payoffAtStart.at(1);
     if (plan.terms().american() && payoff > 0 && value == payoff) {
       return Sensitivities.exercised(plan.terms());
+    }
+    if (payoff > 0
+        && value - payoff < NEAR_EXERCISE
+        && plan.timeline().expiry() > LONG_LIFE
+        && plan.tolerance() > 2 * SHARP
+        && sweep.error() > SHARP) {
+      try {
+        return solver
+            .prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE)
+            .solveRestarted(Goal.GREEKS)
+            .sensitivities();
+      } catch (ConvergenceException e) {
+        // The solution at hand still meets its own tolerance.
+      }
     }
     if (ForwardPass.applies(plan, sweep.solved())) {
       return ForwardPass.of(plan, sweep.solved(), workspace);

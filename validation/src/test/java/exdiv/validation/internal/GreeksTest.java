@@ -256,6 +256,7 @@ class GreeksTest {
     "a gain that is flat in the stock, call, 41.94, 22, 0.3153, 0.016889, 0, 1:2.60036",
     "a boundary that leaps past the spot, put, 256.65, 422, 0.2548, 0.024636, 0, 13:0.27893 104:0.27893 195:0.27893 286:0.27893 377:0.27893",
     "a rule chosen by a hair, call, 119.81, 560, 0.3216, 0.010286, 0, 86:1.29658 177:1.29658 268:1.29658 359:1.29658 450:1.29658 541:1.29658",
+    "a spot next to a slow boundary, put, 149.47, 243, 0.3374, 0.007186, 0.007494, 300:0.01",
     "a table with a kink at the floor, put, 161.17, 177, 0.4229, 0.053877, 0.006024, 11:0.57393 89:35.54 102:0.57393"
   })
   void soTheyDoWhereAShiftCouldChangeTheDiscretisation(
