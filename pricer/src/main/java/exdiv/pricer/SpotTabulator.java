@@ -5,6 +5,7 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.EquationSolver;
 import exdiv.american.internal.TodaysValue;
+import exdiv.american.internal.kernel.PanelFit;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
@@ -178,10 +179,8 @@ final class SpotTabulator {
       points.logStock[k] = from + (to - from) * RULE.node(k);
     }
     sampler.sample(points, NODES);
-    double error =
-        Math.max(
-            PiecewisePolynomial.truncation(points.value),
-            PiecewisePolynomial.missAtEdges(points.value, atFrom, atTo));
+    PanelFit fit = new PanelFit(points.value, 0);
+    double error = Math.max(fit.truncation(), fit.missAtEdges(atFrom, atTo));
     if (error > allowed
         && halvings < MAX_HALVINGS
         && value.panels() < MAX_PANELS
@@ -196,7 +195,7 @@ final class SpotTabulator {
           (points.curvature[k] - points.slope[k]) / (points.stock[k] * points.stock[k]);
       points.slope[k] /= points.stock[k];
     }
-    value.append(to, points.value);
+    value.append(to, fit);
     delta.append(to, points.slope);
     gamma.append(to, points.curvature);
   }

@@ -47,23 +47,19 @@ public final class Normal {
 
   /** Returns N(x), given φ(x). */
   public static double cdf(double x, double density) {
-    double a = Math.min(Math.abs(x), LIMIT);
-    double p =
-        P0 + a * (P1 + a * (P2 + a * (P3 + a * (P4 + a * (P5 + a * (P6 + a * (P7 + a * P8)))))));
+    double a = Math.abs(x);
+    double tail = density * millsRatio(a > LIMIT ? LIMIT : a);
+    return x > 0 ? 1 - tail : tail;
+  }
+
+  /** Returns N(−a) / φ(a), for a from 0 to {@link #LIMIT}. */
+  public static double millsRatio(double a) {
+    double a2 = a * a;
+    double p = P0 + a * P1 + a2 * (P2 + a * P3 + a2 * (P4 + a * P5 + a2 * (P6 + a * P7 + a2 * P8)));
     double q =
         1
-            + a
-                * (Q1
-                    + a
-                        * (Q2
-                            + a
-                                * (Q3
-                                    + a
-                                        * (Q4
-                                            + a
-                                                * (Q5
-                                                    + a * (Q6 + a * (Q7 + a * (Q8 + a * Q9))))))));
-    double tail = density * p / q;
-    return x > 0 ? 1 - tail : tail;
+            + a * Q1
+            + a2 * (Q2 + a * Q3 + a2 * (Q4 + a * Q5 + a2 * (Q6 + a * Q7 + a2 * (Q8 + a * Q9))));
+    return p / q;
   }
 }

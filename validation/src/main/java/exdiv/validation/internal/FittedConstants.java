@@ -62,7 +62,7 @@ final class FittedConstants {
             -400,
             400,
             x ->
-                Math.abs(lane(x, values -> kernels.exp(values, 1)) / StrictMath.exp(x) - 1)
+                Math.abs(lane(x, values -> kernels.exp(values, values, 1)) / StrictMath.exp(x) - 1)
                     / 2e-15));
     findings.add(
         function(
@@ -70,7 +70,7 @@ final class FittedConstants {
             -30,
             30,
             x ->
-                Math.abs(lane(StrictMath.exp(x), values -> kernels.log(values, 1)) - x)
+                Math.abs(lane(StrictMath.exp(x), values -> kernels.log(values, values, 1)) - x)
                     / (2e-15 * Math.max(1, Math.abs(x)))));
     findings.add(
         function(

@@ -11,7 +11,6 @@ import exdiv.core.ConvergenceException;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -210,11 +209,8 @@ public final class BandSolver {
             side,
             workspace.points,
             workspace.kernels,
-            (points, count) -> {
-              Arrays.fill(points.remaining, remaining);
-              points.placeByStock(count, workspace.kernels);
-              problem.continuation().evaluate(points, workspace.kernels);
-            });
+            (points, count) ->
+                problem.continuation().sample(points, count, remaining, workspace.kernels));
     ValueTable table =
         tabulator.refineUpTo(
             period.payoff(start.tau()),

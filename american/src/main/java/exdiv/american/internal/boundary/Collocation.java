@@ -4,6 +4,7 @@ import static exdiv.american.internal.kernel.FlowGrid.ORDER;
 
 import exdiv.american.internal.kernel.FlowGrid;
 import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.core.internal.kernel.Points;
 
@@ -37,12 +38,12 @@ final class Collocation {
       payoff[i] = period.rate * tau[i];
       payoff[ORDER + i] = period.yieldRate * tau[i];
     }
-    kernels.exp(payoff, 2 * ORDER);
+    kernels.exp(payoff, payoff, 2 * ORDER);
     for (int i = 0; i < ORDER; i++) {
       payoff[i] *= -period.sign * period.strikeValue;
       payoff[ORDER + i] *= period.sign * period.stockValue;
     }
-    grid.setClock(clock.start(), clock.c1(), clock.c2(), clock.c3());
+    grid.setClock(clock.start(), clock.span(), clock.c1(), clock.c2());
     grid.setMarket(
         period.sign,
         period.varianceRate,
@@ -53,17 +54,22 @@ final class Collocation {
     kernels.prepare(grid);
   }
 
-  /** Sets the points to w and its derivatives at the levels, without the segment's own premium. */
-  void evaluate(ContinuationValue continuation, double[] levels) {
+  /** Puts the points at the levels. */
+  void moveTo(double[] levels) {
     System.arraycopy(levels, 0, points.logStock, 0, ORDER);
     points.placeByLog(ORDER, kernels);
-    continuation.evaluate(points, kernels);
+  }
+
+  /** Sets the points to w and its derivatives, without the segment's own premium. */
+  void evaluate(ContinuationValue continuation) {
+    Line line = continuation.line();
     for (int i = 0; i < ORDER; i++) {
-      double share = payoff[ORDER + i] * points.stock[i];
-      points.value[i] -= payoff[i] + share;
-      points.slope[i] -= share;
-      points.curvature[i] -= share;
+      double share = (line.slope() - payoff[ORDER + i]) * points.stock[i];
+      points.value[i] = line.constant() - payoff[i] + share;
+      points.slope[i] = share;
+      points.curvature[i] = share;
     }
+    continuation.addCurved(points, kernels);
   }
 
   /** Returns H, the rate at which the exercised position earns, at a point. */

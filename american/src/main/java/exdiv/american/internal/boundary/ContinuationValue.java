@@ -1,7 +1,7 @@
 package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.kernel.LognormalKernels;
-import exdiv.american.internal.kernel.PiecewisePolynomial;
+import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.table.ValueTable;
@@ -15,20 +15,17 @@ import java.util.List;
  * plus the premium that has been found so far.
  */
 public final class ContinuationValue implements StockFunction {
-  /** Panels that are paid when so much variance remains. */
-  private record Paid(PiecewisePolynomial panels, double remaining) {}
-
   private final Line line;
-  private final List<Paid> tables;
+  private final List<PaidTable> tables;
 
-  /** The payoff or the tables' tails, and the premium: one list for one pass of the kernel. */
+  /** The payoff, if there is no table, and the premium. */
   private final Claims claims;
 
   // From these indices on, the tables and the claims are this period's premium.
   private final int firstGain;
   private final int firstPremium;
 
-  private ContinuationValue(Line line, List<Paid> tables, Claims claims) {
+  private ContinuationValue(Line line, List<PaidTable> tables, Claims claims) {
     this.line = line;
     this.tables = tables;
     this.claims = claims;
@@ -43,11 +40,9 @@ public final class ContinuationValue implements StockFunction {
 
   /** Starts from a table of the value when so much of the period's variance remains. */
   public static ContinuationValue of(ValueTable table, double remaining) {
-    Claims claims = new Claims(table.sign());
-    table.addTail(claims, remaining);
-    List<Paid> tables = new ArrayList<>(2);
-    tables.add(new Paid(table.rest(), remaining));
-    return new ContinuationValue(table.farAsymptote(), tables, claims);
+    List<PaidTable> tables = new ArrayList<>(2);
+    tables.add(table.paid(remaining));
+    return new ContinuationValue(table.farAsymptote(), tables, new Claims(table.sign(), 0));
   }
 
   /**
@@ -56,9 +51,9 @@ public final class ContinuationValue implements StockFunction {
    * @param variance from the end of that period to the end of this one
    */
   public ContinuationValue before(double variance) {
-    List<Paid> earlier = new ArrayList<>(tables.size() + 1);
-    for (Paid table : tables) {
-      earlier.add(new Paid(table.panels, table.remaining - variance));
+    List<PaidTable> earlier = new ArrayList<>(tables.size() + 1);
+    for (PaidTable table : tables) {
+      earlier.add(table.before(variance));
     }
     return new ContinuationValue(line, earlier, claims.before(variance));
   }
@@ -69,15 +64,36 @@ public final class ContinuationValue implements StockFunction {
   }
 
   void add(Opening opening, Period period) {
-    tables.add(new Paid(opening.gain().rest(), period.varianceRate * opening.tau()));
-    opening.gain().addTail(claims, period.varianceRate * opening.tau());
+    tables.add(opening.gain().paid(period.varianceRate * opening.tau()));
   }
 
   @Override
   public void evaluate(Points points, LognormalKernels kernels) {
     points.start(line.constant(), line.slope());
+    addCurved(points, kernels);
+  }
+
+  /**
+   * Returns whether this is one option that expires at the period's end, with its kink at a level.
+   */
+  boolean isOptionStruckAt(double level) {
+    return tables.isEmpty()
+        && claims.count == 1
+        && claims.remaining[0] == 0
+        && Math.abs(claims.level[0] - level) < 1e-12;
+  }
+
+  /** Returns the part of the value that is a line in X. */
+  Line line() {
+    return line;
+  }
+
+  /** Adds the rest of the value to the sums at each point. */
+  void addCurved(Points points, LognormalKernels kernels) {
     addTables(0, points, kernels);
-    kernels.addClaims(claims, points);
+    if (claims.count > 0) {
+      kernels.addClaims(claims, points);
+    }
   }
 
   /** Adds this period's premium to a list, but for the part that {@link #addGains} values. */
@@ -85,14 +101,14 @@ public final class ContinuationValue implements StockFunction {
     target.addAll(claims, firstPremium, claims.count);
   }
 
-  /** Adds the value of the panels of this period's openings. */
+  /** Adds the value of this period's openings. */
   public void addGains(Points points, LognormalKernels kernels) {
     addTables(firstGain, points, kernels);
   }
 
   private void addTables(int first, Points points, LognormalKernels kernels) {
     for (int i = first; i < tables.size(); i++) {
-      kernels.addExpectation(tables.get(i).panels, tables.get(i).remaining, points);
+      kernels.addExpectation(tables.get(i), points);
     }
   }
 }

@@ -16,7 +16,14 @@ import exdiv.american.internal.plan.Period;
  */
 final class FirstGuess {
   /** γ is 1 for an exponential premium, and π/4 for one that has just begun to diffuse. */
-  private static final double SHAPE = 0.85;
+  private static final double SHAPE = 0.8;
+
+  // It falls as w bends more. This is the least-squares line in w'' / G over the suites' openings.
+  private static final double SHAPE_IF_STRAIGHT = 0.96;
+  private static final double SHAPE_PER_BEND = 0.37;
+
+  /** After an opening the boundary gains about this many deviations. */
+  private static final double ADVANCE = 0.4;
 
   /** Going back in time a boundary may race outwards, but inwards only by a few deviations. */
   private static final double MAX_RETREAT = 7;
@@ -48,26 +55,33 @@ final class FirstGuess {
   void guess(
       Period period,
       ContinuationValue continuation,
+      SegmentClock clock,
       Collocation nodes,
       double from,
       double deepest,
       double[] levels) {
     double away = -period.sign;
     double start = nodes.tau[0];
+    boolean opened = clock.start() > 0 && clock.age() == 0;
     for (int i = 0; i < ORDER; i++) {
       double drifted = away * (from + (period.rate - period.yieldRate) * (nodes.tau[i] - start));
       outside[i] = away * period.limit(nodes.tau[i]);
       inside[i] = Math.min(drifted, away * from) - (MAX_RETREAT + nodes.scale[i]) * nodes.scale[i];
       inside[i] = Math.max(inside[i], away * deepest);
-      levels[i] = away * Math.min(drifted, outside[i] - nodes.scale[i]);
+      levels[i] =
+          away
+              * Math.min(
+                  drifted + (opened ? ADVANCE * SegmentRules.NODES[i] * nodes.scale[i] : 0),
+                  outside[i] - nodes.scale[i]);
     }
     boolean settled = false;
     for (int step = 0; step < MAX_STEPS && !settled; step++) {
-      nodes.evaluate(continuation, levels);
+      nodes.moveTo(levels);
+      nodes.evaluate(continuation);
       for (int i = 0; i < ORDER; i++) {
         fit(period, nodes, i);
       }
-      kernels.log(growth, ORDER);
+      kernels.log(growth, growth, ORDER);
       settled = true;
       for (int i = 0; i < ORDER; i++) {
         double u = away * levels[i];
@@ -101,7 +115,8 @@ final class FirstGuess {
     double w = nodes.points.value[i];
     double slope = -period.sign * nodes.points.slope[i];
     double g = 2 * nodes.carry(period, i) / period.varianceRate;
-    double raw = nodes.points.curvature[i] / slope;
+    double perSlope = 1 / slope;
+    double raw = nodes.points.curvature[i] * perSlope;
     double kappa = Math.abs(raw) < 1e-3 ? 1e-3 : raw;
     double n = slope - kappa * w;
     double b = g + n * kappa;
@@ -110,10 +125,15 @@ final class FirstGuess {
     if (slope > 0 && g > 0 && target > 0) {
       // G falls to zero at the limit, which steepens the equation.
       double gSlope = 2 * Math.abs(nodes.yieldCarry(period, i)) / period.varianceRate;
-      double steepening = gSlope * (n - target) / (kappa * target * root);
-      bend[i] = Math.max(Math.abs(kappa), gSlope / g);
-      growth[i] = target / slope;
-      damping[i] = 1 / (kappa * (1 + Math.abs(steepening)));
+      double perG = 1 / g;
+      double perRoot = 1 / root;
+      double bent = Math.min(1, kappa * target * perG);
+      double shape = bent > 0.1 ? SHAPE_IF_STRAIGHT - SHAPE_PER_BEND * bent : SHAPE;
+      double steepening = Math.abs(gSlope * (n - target) * perRoot);
+      double pace = Math.abs(kappa) * target;
+      bend[i] = Math.max(Math.abs(kappa), gSlope * perG);
+      growth[i] = target * perSlope * Math.max(0.5, 1 - (shape - SHAPE) * kappa * target * perRoot);
+      damping[i] = Math.copySign(target, kappa) / (pace + steepening);
     } else {
       // The fit says only on which side the root lies; an infinite step makes the caller bisect.
       growth[i] = 2;

@@ -9,8 +9,8 @@ import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Points;
-import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a period's next opening, at the least deep level for which it is accurate enough.
@@ -43,6 +43,15 @@ final class OpeningSearch {
   /** A value that was taken at one time serves for times up to this multiple of it. */
   private static final double SAME_SHAPE = 1.3;
 
+  /** An opening's time is found to this share of its distance from either end of the period. */
+  private static final double TIME_ACCURACY = 1e-4;
+
+  /** A tail up to four deviations out grows by at most twice this power of τ. */
+  private static final double TAIL_GROWTH = 4;
+
+  /** That holds over this share of τ. */
+  private static final double MAX_STEP = 0.1;
+
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_STEPS = 50;
 
@@ -64,6 +73,9 @@ final class OpeningSearch {
 
   private double passedBefore;
   private double error;
+
+  /** The time value at the level, as the search saw it. */
+  private @Nullable TimeValue seen;
 
   /** Prepares the search after τ = {@code from}, outwards from the problem's deepest level. */
   OpeningSearch(PeriodProblem problem, Workspace workspace, double from) {
@@ -157,9 +169,7 @@ final class OpeningSearch {
             points,
             workspace.kernels,
             (at, count) -> {
-              Arrays.fill(at.remaining, variance);
-              at.placeByStock(count, workspace.kernels);
-              problem.continuation().evaluate(at, workspace.kernels);
+              problem.continuation().sample(at, count, variance, workspace.kernels);
               for (int i = 0; i < count; i++) {
                 at.value[i] = payoff.at(at.stock[i]) - at.value[i];
               }
@@ -232,6 +242,7 @@ final class OpeningSearch {
       }
       level = points.logStock[i];
       passedBefore = passed;
+      seen = timeValue;
       passed = reached;
     }
     return BATCH;
@@ -270,10 +281,16 @@ final class OpeningSearch {
     double high = last;
     boolean endSeen = false;
     for (int i = 0; i < MAX_STEPS && high - low > 1e-9 * period.length; i++) {
-      TimeValue timeValue = TimeValue.at(problem, level, tau, workspace);
+      TimeValue timeValue =
+          i == 0 && seen != null && seen.level() == level && seen.tau() > low && seen.tau() < high
+              ? seen
+              : TimeValue.at(problem, level, tau, workspace);
+      tau = timeValue.tau();
       double next = timeValue.timeOfZero();
       boolean inside = next > low && next < high;
-      if (inside && Math.abs(next - tau) < 1e-4 * Math.min(tau, period.length - tau)) {
+      if (inside
+          && leftAfterStep(timeValue, next - tau)
+              < TIME_ACCURACY * Math.min(tau, period.length - tau)) {
         tau = next;
         return Optional.of(timeValue);
       }
@@ -288,6 +305,21 @@ final class OpeningSearch {
       tau = inside ? next : toEnd ? high : 0.5 * (low + high);
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns how far off a Newton step in τ may end. It errs by what diffusion adds, which changes
+   * like a Gaussian's tail.
+   */
+  private double leftAfterStep(TimeValue timeValue, double step) {
+    double diffusion =
+        Math.abs(timeValue.perTau() + timeValue.carry()) / Math.abs(timeValue.perTau());
+    double bend =
+        TAIL_GROWTH * diffusion / timeValue.tau()
+            + Math.abs(period.rate)
+            + Math.abs(period.yieldRate);
+    return Math.abs(step)
+        * Math.min(1, Math.abs(step) > MAX_STEP * timeValue.tau() ? 1 : bend * Math.abs(step));
   }
 
   /**

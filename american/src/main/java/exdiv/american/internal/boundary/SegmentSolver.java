@@ -29,6 +29,20 @@ public final class SegmentSolver {
   /** Newton's method stops after a step that removed at most this multiple of the allowed error. */
   private static final double LAST_STEP = 10;
 
+  // A guess leaves a residual of about this share of the carry. Where that is too little to matter,
+  // it is checked before any step is taken.
+  private static final double GUESS_RESIDUAL = 2e-2;
+  private static final double CLOSED_FORM_RESIDUAL = 4e-3;
+
+  /**
+   * Rho shows a boundary's error however low the rates are, so the carry counts as at least this
+   * rate.
+   */
+  private static final double LEAST_CARRY = 0.04;
+
+  /** It then stands if it takes less than this share of the allowed error. */
+  private static final double GOOD_GUESS = 0.5;
+
   /** The residual alternates in sign between the nodes; this share of it is taken not to cancel. */
   private static final double UNCANCELLED = 0.25;
 
@@ -89,16 +103,29 @@ public final class SegmentSolver {
     Period period = problem.period();
     nodes.place(period, clock);
     double[] levels = new double[ORDER];
-    firstGuess.guess(period, problem.continuation(), nodes, from, deepest, levels);
+    boolean inClosedForm =
+        ExpiryGuess.place(period, problem.continuation(), clock, from, nodes, levels);
+    if (!inClosedForm) {
+      firstGuess.guess(period, problem.continuation(), clock, nodes, from, deepest, levels);
+    }
+    nodes.moveTo(levels);
+    double stake = weigh(problem, clock, from);
+    if (stake * (inClosedForm ? CLOSED_FORM_RESIDUAL : GUESS_RESIDUAL) < allowed) {
+      Segment guessed = checked(problem, clock, levels);
+      if (guessed.error() < GOOD_GUESS * allowed) {
+        return guessed;
+      }
+    }
     double[] guess = levels.clone();
 
     double previous = Double.POSITIVE_INFINITY;
     boolean converged = false;
     for (int iteration = 0; iteration < MAX_STEPS && !converged; iteration++) {
-      residuals(problem.continuation(), levels);
-      if (iteration == 0) {
-        weigh(problem, clock, from);
+      if (iteration > 0) {
+        nodes.moveTo(levels);
       }
+      nodes.evaluate(problem.continuation());
+      addOwnPremium(levels);
       double residual = 0;
       for (int i = 0; i < ORDER; i++) {
         residual += chance[i] * Math.abs(step[i]);
@@ -111,9 +138,12 @@ public final class SegmentSolver {
       converged = move(levels) && residual <= LAST_STEP * allowed;
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
-    double[] found = converged ? levels : guess;
-    clear = endsToday(period, clock) && isClear(problem, clock, found);
-    return new Segment(clock, found, check(problem, clock, found));
+    return checked(problem, clock, converged ? levels : guess);
+  }
+
+  private Segment checked(PeriodProblem problem, SegmentClock clock, double[] levels) {
+    clear = endsToday(problem.period(), clock) && isClear(problem, clock, levels);
+    return new Segment(clock, levels, check(problem, clock, levels));
   }
 
   /**
@@ -146,7 +176,7 @@ public final class SegmentSolver {
     claims.reserve(claims.count + premium.claims());
     int next = claims.count;
     for (int at = endsToday ? 0 : ORDER - 1; at < grid.level.length; at += endsToday ? 1 : ORDER) {
-      claims.remaining[next] = period.varianceRate * grid.time[at];
+      claims.remaining[next] = period.varianceRate * grid.time(at);
       claims.level[next] = grid.level[at];
       claims.cash[next] = grid.cash[at];
       claims.stock[next++] = period.yieldRate == 0 ? 0 : grid.stock[at];
@@ -174,7 +204,8 @@ public final class SegmentSolver {
   }
 
   private NodeDerivatives derivatives(ContinuationValue continuation, double[] levels) {
-    nodes.evaluate(continuation, levels);
+    nodes.moveTo(levels);
+    nodes.evaluate(continuation);
     double[] convexity = new double[ORDER];
     Arrays.setAll(convexity, i -> 0.5 * (nodes.points.curvature[i] - nodes.points.slope[i]));
     addOwnPremium(levels);
@@ -206,11 +237,6 @@ public final class SegmentSolver {
   }
 
   /** Leaves the residuals in {@link #step} and their derivatives in {@link #jacobian}. */
-  private void residuals(ContinuationValue continuation, double[] levels) {
-    nodes.evaluate(continuation, levels);
-    addOwnPremium(levels);
-  }
-
   private void addOwnPremium(double[] levels) {
     kernels.addFlows(nodes.grid, levels, nodes.points);
     kernels.differentiateFlows(nodes.grid, jacobian);
@@ -236,15 +262,18 @@ public final class SegmentSolver {
     return whole;
   }
 
-  /** Bounds the chance that the stock meets the boundary between each node and the one before. */
-  private void weigh(PeriodProblem problem, SegmentClock clock, double from) {
+  /**
+   * Bounds the chance that the stock meets the boundary between each node and the one before.
+   * Returns the carry up to each node, weighted by those chances.
+   */
+  private double weigh(PeriodProblem problem, SegmentClock clock, double from) {
     Period period = problem.period();
     Points points = nodes.points;
     problem.reach().distances(period.index, period.endVariance, points, distance, kernels);
     for (int i = 0; i < ORDER; i++) {
       density[i] = -0.5 * distance[i] * distance[i];
     }
-    kernels.exp(density, ORDER);
+    kernels.exp(density, density, ORDER);
     double level = from;
     double remaining = period.varianceRate * clock.start();
     double diffusion = Math.sqrt(period.variance() - remaining);
@@ -252,6 +281,7 @@ public final class SegmentSolver {
         problem.reach().distance(period.index, period.endVariance - remaining, Math.exp(from));
     double densityBefore = Math.exp(-0.5 * distanceBefore * distanceBefore);
     sweepError = 0;
+    double stake = 0;
     for (int i = 0; i < ORDER; i++) {
       double peak = distance[i] * distanceBefore <= 0 ? 1 : Math.max(density[i], densityBefore);
       double nextDiffusion = Math.sqrt(Math.max(0, period.variance() - points.remaining[i]));
@@ -260,6 +290,11 @@ public final class SegmentSolver {
       // The boundary sweeps over some of the stock's law, and more of it diffuses across.
       chance[i] =
           peak * Math.min(1, Normal.PEAK * (move + diffusion - nextDiffusion) * perDeviation);
+      stake +=
+          chance[i]
+              * Math.max(
+                  Math.abs(nodes.carry(period, i)), LEAST_CARRY * Math.abs(period.strikeValue))
+              * (nodes.tau[i] - clock.start());
       // If it sweeps over several deviations between two quadrature points, they miss when it did.
       double stride = QUADRATURE_STRIDE * move / Math.sqrt(period.endVariance - remaining);
       if (stride > 0.8) {
@@ -277,6 +312,7 @@ public final class SegmentSolver {
       remaining = points.remaining[i];
       diffusion = nextDiffusion;
     }
+    return stake;
   }
 
   private double check(PeriodProblem problem, SegmentClock clock, double[] levels) {
@@ -288,7 +324,8 @@ public final class SegmentSolver {
       }
     }
     checks.place(period, clock);
-    checks.evaluate(problem.continuation(), between);
+    checks.moveTo(between);
+    checks.evaluate(problem.continuation());
     Points points = checks.points;
     kernels.addFlows(checks.grid, levels, points);
     double total = sweepError;

@@ -10,26 +10,23 @@ public final class SmallSystem {
    * Replaces {@code rhs} by the solution, and overwrites the matrix, which is stored by columns.
    */
   public static void solve(double[] matrix, double[] rhs) {
+    // Gauss–Jordan on whole columns does more arithmetic than a triangle, but has no short loops.
     for (int k = 0; k < ORDER; k++) {
-      int pivot = k * ORDER;
-      double inverse = 1 / matrix[pivot + k];
-      matrix[pivot + k] = inverse;
-      for (int column = pivot + ORDER; column < ORDER * ORDER; column += ORDER) {
-        double factor = matrix[column + k] * inverse;
-        for (int i = k + 1; i < ORDER; i++) {
-          matrix[column + i] -= factor * matrix[pivot + i];
-        }
+      double inverse = 1 / matrix[k * ORDER + k];
+      for (int column = (k + 1) * ORDER; column < ORDER * ORDER; column += ORDER) {
+        eliminate(matrix, k, inverse, matrix, column);
       }
-      double factor = rhs[k] * inverse;
-      for (int i = k + 1; i < ORDER; i++) {
-        rhs[i] -= factor * matrix[pivot + i];
-      }
+      eliminate(matrix, k, inverse, rhs, 0);
     }
-    for (int k = ORDER - 1; k >= 0; k--) {
-      rhs[k] *= matrix[k * ORDER + k];
-      for (int i = 0; i < k; i++) {
-        rhs[i] -= rhs[k] * matrix[k * ORDER + i];
-      }
+  }
+
+  private static void eliminate(
+      double[] matrix, int k, double inverse, double[] target, int column) {
+    double factor = target[column + k] * inverse;
+    int pivot = k * ORDER;
+    for (int i = 0; i < ORDER; i++) {
+      target[column + i] -= factor * matrix[pivot + i];
     }
+    target[column + k] = factor;
   }
 }

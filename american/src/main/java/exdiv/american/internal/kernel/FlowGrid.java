@@ -7,7 +7,7 @@ import exdiv.core.internal.kernel.Kernels;
  * The quadrature of the premium that flows between eight points in time and the start of their
  * segment.
  *
- * <p>A segment's time to the period's end is τ(z) = start + z (c1 + z (c2 + z c3)) for z in [0, 1].
+ * <p>The share of a segment's span that has elapsed at z in [0, 1] is z (c1 + z (c2 + z c3)).
  * Arrays hold one row for each quadrature point and one lane for each of the eight points.
  */
 public final class FlowGrid {
@@ -30,8 +30,8 @@ public final class FlowGrid {
   /** The layout. */
   public final Rule rule;
 
-  /** τ at each quadrature point. */
-  public final double[] time;
+  /** Up to this size, eight terms of the exponential's series are good to 1e-13. */
+  static final double SMALL_EXPONENT = 0.15;
 
   /** The discounted cash that flows at each quadrature point. */
   public final double[] cash;
@@ -45,9 +45,16 @@ public final class FlowGrid {
   /** The derivative of each quadrature point's value in its level, as of the last evaluation. */
   final double[] perLevel;
 
+  // What depends on the clock's shape alone, for a span and a variance of 1. Most segments have the
+  // same.
+  final double[] elapsed;
+  final double[] step;
   final double[] deviation;
   final double[] inverseDeviation;
+  boolean shaped;
+
   double start;
+  double span;
   double c1;
   double c2;
   double c3;
@@ -62,7 +69,8 @@ public final class FlowGrid {
   public FlowGrid(Rule rule) {
     this.rule = rule;
     int size = rule.rows() * Kernels.LANES;
-    time = new double[size];
+    elapsed = new double[size];
+    step = new double[size];
     cash = new double[size];
     stock = new double[size];
     level = new double[size];
@@ -79,31 +87,45 @@ public final class FlowGrid {
   public double[] perLogVariance(double[] levels, Kernels kernels) {
     double[] d2 = new double[level.length];
     double[] density = new double[level.length];
+    double scale = scale();
     for (int at = 0; at < d2.length; at++) {
       d2[at] =
           sign
-              * ((levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at]
-                  - 0.5 * deviation[at]);
+              * ((levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at] / scale
+                  - 0.5 * scale * deviation[at]);
       density[at] = -0.5 * d2[at] * d2[at];
     }
-    kernels.exp(density, density.length);
+    kernels.exp(density, density, density.length);
     double[] sums = new double[ORDER];
     for (int at = 0; at < d2.length; at++) {
       sums[at & (ORDER - 1)] +=
           0.5
               * sign
+              * scale
               * deviation[at]
               * (perLevel[at] * d2[at] - cash[at] * Normal.PEAK * density[at]);
     }
     return sums;
   }
 
-  /** Sets the coefficients of τ(z). */
-  public void setClock(double newStart, double linear, double square, double cube) {
+  /** Returns τ at a quadrature point. */
+  public double time(int at) {
+    return start + span * elapsed[at];
+  }
+
+  /** Returns the deviation of the whole segment. */
+  double scale() {
+    return Math.sqrt(varianceRate * span);
+  }
+
+  /** Sets the clock, from τ at its start, its span and the first two coefficients of τ(z). */
+  public void setClock(double newStart, double newSpan, double linear, double square) {
     start = newStart;
-    c1 = linear;
-    c2 = square;
-    c3 = cube;
+    span = newSpan;
+    shaped &= c1 == linear / span && c2 == square / span;
+    c1 = linear / span;
+    c2 = square / span;
+    c3 = 1 - c1 - c2;
   }
 
   /**

@@ -20,12 +20,17 @@ public interface LognormalKernels extends Kernels {
   /** Adds the claims' lognormal expectation, and its two derivatives, at each point. */
   void addClaims(Claims claims, Points points);
 
+  /** Adds the lognormal expectation of a table, and its two derivatives, at each point. */
+  void addExpectation(PaidTable table, Points points);
+
   /**
-   * Adds the lognormal expectation of a function, and its two derivatives, at each point.
+   * Sets each point's value to the density in ln X of paths that start from some sources, and its
+   * slope to the density's derivative. Time is told here by the variance from today, and a source's
+   * cash is its weight.
    *
-   * @param remaining the variance left in the period when the function is paid
+   * @param latest the variance after which sources are left out
    */
-  void addExpectation(PiecewisePolynomial function, double remaining, Points points);
+  void setDensity(Claims sources, double latest, Points points);
 
   /** Fills in a grid's deviations and amounts for its current clock and rates. */
   void prepare(FlowGrid grid);

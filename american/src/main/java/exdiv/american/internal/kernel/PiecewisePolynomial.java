@@ -1,6 +1,7 @@
 package exdiv.american.internal.kernel;
 
 import exdiv.core.internal.Quadrature;
+import exdiv.core.internal.kernel.Points;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -19,44 +20,13 @@ public final class PiecewisePolynomial implements Serializable {
   public static final Quadrature RULE = Quadrature.legendre(NODES);
 
   /**
-   * Gaussian moments are stable up to this deviation, in half-widths of a panel. The panel's own
-   * nodes resolve a wider Gaussian, at about twice the cost.
+   * Gaussian moments are stable up to this deviation, in half-widths of a panel. Sixteen even
+   * points across the panel interpolate a wider Gaussian to about 1e-9.
    */
-  static final double MOMENTS_STABLE = 0.6;
+  static final double MOMENTS_STABLE = 0.8;
 
   /** A Gaussian has no mass worth counting (3e-14) beyond this many deviations. */
   static final double GAUSSIAN_REACH = 7.5;
-
-  private static final int HALF = NODES / 2;
-  private static final double[] TO_LEGENDRE = new double[NODES * HALF];
-  private static final double[] TO_POWERS = new double[NODES * NODES];
-
-  private static final double[] TO_RIGHT_EDGE = new double[NODES];
-
-  static {
-    for (int k = 0; k < HALF; k++) {
-      double x = 2 * RULE.node(k) - 1;
-      double previous = 0;
-      double current = 1;
-      for (int n = 0; n < NODES; n++) {
-        TO_LEGENDRE[n * HALF + k] = (2 * n + 1) * RULE.weight(k) * current;
-        // Every Legendre polynomial is 1 at the right edge.
-        TO_RIGHT_EDGE[k] += TO_LEGENDRE[n * HALF + k];
-        TO_RIGHT_EDGE[NODES - 1 - k] += (n % 2 == 0 ? 1 : -1) * TO_LEGENDRE[n * HALF + k];
-        double next = ((2 * n + 1) * x * current - n * previous) / (n + 1);
-        previous = current;
-        current = next;
-      }
-    }
-    TO_POWERS[0] = 1;
-    for (int n = 0; n + 1 < NODES; n++) {
-      for (int k = 0; k <= n + 1; k++) {
-        double raised = k == 0 ? 0 : (2 * n + 1) * TO_POWERS[n * NODES + k - 1];
-        double earlier = n == 0 ? 0 : n * TO_POWERS[(n - 1) * NODES + k];
-        TO_POWERS[(n + 1) * NODES + k] = (raised - earlier) / (n + 1);
-      }
-    }
-  }
 
   int panels;
   double[] edges = new double[4];
@@ -64,68 +34,27 @@ public final class PiecewisePolynomial implements Serializable {
   /** Coefficients of the powers of the coordinate that runs from −1 to 1 across a panel. */
   double[] powers = new double[3 * NODES];
 
-  /** The values at the nodes times their quadrature weights in ln X. */
-  double[] weighted = new double[3 * NODES];
+  /**
+   * The integrals in ln X of the panel times the Lagrange polynomials of an even grid across it.
+   */
+  double[] gridWeights = new double[3 * NODES];
 
   /** Starts with no panel, at {@code left}. */
   public PiecewisePolynomial(double left) {
     edges[0] = left;
   }
 
-  /**
-   * Returns the size of the last two Legendre coefficients: the error of a panel with these values.
-   */
-  public static double truncation(double[] values) {
-    return Math.abs(legendre(values, NODES - 1)) + Math.abs(legendre(values, NODES - 2));
-  }
-
-  /**
-   * Returns by how much the polynomial through these values misses two known values at its edges.
-   */
-  public static double missAtEdges(double[] values, double atLeft, double atRight) {
-    double left = 0;
-    double right = 0;
-    for (int k = 0; k < NODES; k++) {
-      right += TO_RIGHT_EDGE[k] * values[k];
-      left += TO_RIGHT_EDGE[k] * values[NODES - 1 - k];
-    }
-    return Math.abs(left - atLeft) + Math.abs(right - atRight);
+  /** Adds the panel that ends at {@code right}, from its values at the nodes. */
+  public void append(double right, double[] values) {
+    append(right, new PanelFit(values, 0));
   }
 
   /** Adds the panel that ends at {@code right}. */
-  public void append(double right, double[] values) {
+  public void append(double right, PanelFit fit) {
     makeRoom();
-    int offset = panels * NODES;
-    double width = right - edges[panels];
-    // Going through Legendre coefficients keeps the rounding of the large powers small.
-    for (int n = 0; n < NODES; n++) {
-      weighted[offset + n] = values[n] * RULE.weight(n) * width;
-      double coefficient = legendre(values, n);
-      for (int k = n & 1; k <= n; k += 2) {
-        powers[offset + k] += coefficient * TO_POWERS[n * NODES + k];
-      }
-    }
+    fit.writePowers(powers, panels * NODES);
+    fit.writeGridWeights(right - edges[panels], gridWeights, panels * NODES);
     edges[++panels] = right;
-  }
-
-  /**
-   * Returns the weights at a panel's nodes of a linear functional, given its values on the powers
-   * of the coordinate that runs from −1 to 1 across the panel.
-   */
-  public static double[] weightsOfMoments(double[] moments) {
-    double[] weights = new double[NODES];
-    for (int n = 0; n < NODES; n++) {
-      double onLegendre = 0;
-      for (int k = n & 1; k <= n; k += 2) {
-        onLegendre += TO_POWERS[n * NODES + k] * moments[k];
-      }
-      double mirrored = (n & 1) == 0 ? onLegendre : -onLegendre;
-      for (int k = 0; k < HALF; k++) {
-        weights[k] += TO_LEGENDRE[n * HALF + k] * onLegendre;
-        weights[NODES - 1 - k] += TO_LEGENDRE[n * HALF + k] * mirrored;
-      }
-    }
-    return weights;
   }
 
   /** Returns the panel that holds a level, or the nearest one. There must be a panel. */
@@ -166,28 +95,81 @@ public final class PiecewisePolynomial implements Serializable {
   /** Returns a panel's polynomial at {@code x}. */
   public double value(int panel, double x) {
     double local = local(panel, x);
-    double sum = 0;
-    for (int k = NODES - 1; k >= 0; k--) {
-      sum = sum * local + powers[panel * NODES + k];
+    double square = local * local;
+    double even = 0;
+    double odd = 0;
+    for (int k = NODES - 2; k >= 0; k -= 2) {
+      even = even * square + powers[panel * NODES + k];
+      odd = odd * square + powers[panel * NODES + k + 1];
     }
-    return sum;
+    return even + local * odd;
   }
 
   /** Returns the derivative of a panel's polynomial at {@code x}. */
   public double slope(int panel, double x) {
     double local = local(panel, x);
-    double sum = 0;
-    for (int k = NODES - 1; k > 0; k--) {
-      sum = sum * local + k * powers[panel * NODES + k];
+    double square = local * local;
+    double even = 0;
+    double odd = (NODES - 1) * powers[panel * NODES + NODES - 1];
+    for (int k = NODES - 2; k > 0; k -= 2) {
+      even = even * square + k * powers[panel * NODES + k];
+      odd = odd * square + (k - 1) * powers[panel * NODES + k - 1];
     }
-    return 2 * sum / (edges[panel + 1] - edges[panel]);
+    return 2 * (odd + local * even) / (edges[panel + 1] - edges[panel]);
+  }
+
+  /**
+   * Returns the slope that a panel's last two Legendre terms have at its edges: about that slope's
+   * error.
+   */
+  public double slopeErrorAtEdges(int panel) {
+    return PanelFit.slopeOfLastTerms(
+            powers[panel * NODES + NODES - 2], powers[panel * NODES + NODES - 1])
+        * 2
+        / (edges[panel + 1] - edges[panel]);
+  }
+
+  /**
+   * Adds a panel's polynomial and its two derivatives to the first points, which lie at its nodes.
+   */
+  public void addAtNodes(int panel, Points points) {
+    double perHalf = 2 / (edges[panel + 1] - edges[panel]);
+    for (int k = 0; k < NODES / 2; k++) {
+      // The even and the odd powers, as polynomials in x², serve the node and its mirror image.
+      double x = 2 * RULE.node(k) - 1;
+      double square = x * x;
+      double even = 0;
+      double evenSlope = 0;
+      double evenBend = 0;
+      double odd = 0;
+      double oddSlope = 0;
+      double oddBend = 0;
+      for (int power = NODES - 2; power >= 0; power -= 2) {
+        evenBend = evenBend * square + evenSlope;
+        evenSlope = evenSlope * square + even;
+        even = even * square + powers[panel * NODES + power];
+        oddBend = oddBend * square + oddSlope;
+        oddSlope = oddSlope * square + odd;
+        odd = odd * square + powers[panel * NODES + power + 1];
+      }
+      double slope = (odd + 2 * square * oddSlope) * perHalf;
+      double tilt = 2 * x * evenSlope * perHalf;
+      double curvature = (2 * evenSlope + 8 * square * evenBend) * perHalf * perHalf;
+      double skew = x * (6 * oddSlope + 8 * square * oddBend) * perHalf * perHalf;
+      points.value[k] += even + x * odd;
+      points.slope[k] += slope + tilt;
+      points.curvature[k] += curvature + skew;
+      points.value[NODES - 1 - k] += even - x * odd;
+      points.slope[NODES - 1 - k] += slope - tilt;
+      points.curvature[NODES - 1 - k] += curvature - skew;
+    }
   }
 
   /** Adds a copy of another function's panel, which must start where this function ends. */
   public void append(PiecewisePolynomial other, int panel) {
     makeRoom();
     System.arraycopy(other.powers, panel * NODES, powers, panels * NODES, NODES);
-    System.arraycopy(other.weighted, panel * NODES, weighted, panels * NODES, NODES);
+    System.arraycopy(other.gridWeights, panel * NODES, gridWeights, panels * NODES, NODES);
     edges[++panels] = other.edges[panel + 1];
   }
 
@@ -195,20 +177,11 @@ public final class PiecewisePolynomial implements Serializable {
     if (panels + 1 == edges.length) {
       edges = Arrays.copyOf(edges, 2 * panels + 1);
       powers = Arrays.copyOf(powers, 2 * panels * NODES);
-      weighted = Arrays.copyOf(weighted, 2 * panels * NODES);
+      gridWeights = Arrays.copyOf(gridWeights, 2 * panels * NODES);
     }
   }
 
   private double local(int panel, double x) {
     return 2 * (x - edges[panel]) / (edges[panel + 1] - edges[panel]) - 1;
-  }
-
-  private static double legendre(double[] values, int degree) {
-    double parity = (degree & 1) == 0 ? 1 : -1;
-    double sum = 0;
-    for (int k = 0; k < HALF; k++) {
-      sum += TO_LEGENDRE[degree * HALF + k] * (values[k] + parity * values[NODES - 1 - k]);
-    }
-    return sum;
   }
 }

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A claim is worth cash · N(±d2) + stock · X · N(±d1) while no dividend lies before it. */
 final class ScalarLognormal {
-  /** Up to this size, eight terms of the exponential's series are good to 1e-13. */
-  private static final double SMALL_EXPONENT = 0.12;
 
   // Each claim's deviation from the last point, and its inverse: the points of a table share them.
   private double[] deviation = new double[0];
@@ -44,7 +42,7 @@ final class ScalarLognormal {
           inverse[c] = 1 / deviation[c];
         }
       }
-      Columns columns = new Columns(claims.sign, deviation, inverse, claims.level, 0, 1);
+      Columns columns = new Columns(claims.sign, deviation, inverse, 1, claims.level, 0, 1);
       addCash(columns, claims.cash, claims.count, points, i, perLevel);
       addStock(columns, claims.stock, claims.stockCount, points, i, perLevel);
     }
@@ -84,22 +82,36 @@ final class ScalarLognormal {
   }
 
   static void prepare(FlowGrid grid) {
+    if (!grid.shaped) {
+      shape(grid);
+    }
+    discount(grid, grid.rate, grid.cashFlow, grid.cash);
+    if (grid.yieldRate != 0) {
+      discount(grid, grid.yieldRate, grid.stockFlow, grid.stock);
+    }
+  }
+
+  private static void shape(FlowGrid grid) {
     FlowGrid.Rule rule = grid.rule;
     for (int lane = 0; lane < LANES; lane++) {
       double target = rule.target()[lane];
       double reached = target * (grid.c1 + target * (grid.c2 + target * grid.c3));
-      for (int at = lane; at < grid.time.length; at += LANES) {
+      for (int at = lane; at < grid.level.length; at += LANES) {
         double z = rule.position()[at];
-        double elapsed = z * (grid.c1 + z * (grid.c2 + z * grid.c3));
-        double step = rule.weight()[at] * (grid.c1 + z * (2 * grid.c2 + 3 * z * grid.c3));
-        grid.time[at] = grid.start + elapsed;
-        grid.deviation[at] = Math.sqrt(grid.varianceRate * (reached - elapsed));
+        grid.elapsed[at] = z * (grid.c1 + z * (grid.c2 + z * grid.c3));
+        grid.step[at] = rule.weight()[at] * (grid.c1 + z * (2 * grid.c2 + 3 * z * grid.c3));
+        grid.deviation[at] = Math.sqrt(reached - grid.elapsed[at]);
         grid.inverseDeviation[at] = 1 / grid.deviation[at];
-        grid.cash[at] = grid.cashFlow * step * exp(grid.rate * grid.time[at]);
-        if (grid.yieldRate != 0) {
-          grid.stock[at] = grid.stockFlow * step * exp(grid.yieldRate * grid.time[at]);
-        }
       }
+    }
+    grid.shaped = true;
+  }
+
+  private static void discount(FlowGrid grid, double rate, double flow, double[] amounts) {
+    double atStart = flow * grid.span * exp(rate * grid.start);
+    double exponent = rate * grid.span;
+    for (int at = 0; at < amounts.length; at++) {
+      amounts[at] = atStart * grid.step[at] * exp(exponent * grid.elapsed[at]);
     }
   }
 
@@ -117,9 +129,11 @@ final class ScalarLognormal {
 
   static void addFlows(FlowGrid grid, double[] boundary, Points points) {
     interpolate(grid, boundary);
+    double scale = grid.scale();
     for (int i = 0; i < LANES; i++) {
       Columns columns =
-          new Columns(grid.sign, grid.deviation, grid.inverseDeviation, grid.level, i, LANES);
+          new Columns(
+              grid.sign, grid.deviation, grid.inverseDeviation, scale, grid.level, i, LANES);
       addCash(columns, grid.cash, grid.level.length, points, i, grid.perLevel);
       addStock(
           columns,
@@ -147,22 +161,33 @@ final class ScalarLognormal {
     }
   }
 
-  /** Where the claims of one point stand: from {@code first} on, at every {@code stride}. */
+  /**
+   * Where the claims of one point stand: from {@code first} on, at every {@code stride}. Their
+   * deviations are in units of {@code scale}.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Columns(
-      double sign, double[] deviation, double[] inverse, double[] level, int first, int stride) {}
+      double sign,
+      double[] deviation,
+      double[] inverse,
+      double scale,
+      double[] level,
+      int first,
+      int stride) {}
 
   private static void addCash(
       Columns claims, double[] cash, int end, Points points, int i, double[] perLevel) {
     QuickNormal normal = new QuickNormal();
     double sign = claims.sign;
     double logStock = points.logStock[i];
+    double perScale = 1 / claims.scale;
+    double half = 0.5 * claims.scale;
     double value = 0;
     double edges = 0;
     double bend = 0;
     for (int c = claims.first; c < end; c += claims.stride) {
-      double inverse = claims.inverse[c];
-      double d2 = sign * ((logStock - claims.level[c]) * inverse - 0.5 * claims.deviation[c]);
+      double inverse = claims.inverse[c] * perScale;
+      double d2 = sign * ((logStock - claims.level[c]) * inverse - half * claims.deviation[c]);
       value += cash[c] * normal.cdfWithDensity(d2);
       double edge = cash[c] * normal.density * inverse;
       edges += edge;
@@ -179,13 +204,15 @@ final class ScalarLognormal {
     QuickNormal normal = new QuickNormal();
     double sign = claims.sign;
     double logStock = points.logStock[i];
+    double perScale = 1 / claims.scale;
+    double half = 0.5 * claims.scale;
     double share = 0;
     double edges = 0;
     double bend = 0;
     for (int c = claims.first; c < end; c += claims.stride) {
       if (stock[c] != 0) {
-        double inverse = claims.inverse[c];
-        double d1 = sign * ((logStock - claims.level[c]) * inverse + 0.5 * claims.deviation[c]);
+        double inverse = claims.inverse[c] * perScale;
+        double d1 = sign * ((logStock - claims.level[c]) * inverse + half * claims.deviation[c]);
         double held = stock[c] * points.stock[i];
         share += held * normal.cdfWithDensity(d1);
         double edge = held * normal.density * inverse;
@@ -201,7 +228,7 @@ final class ScalarLognormal {
 
   private static double exp(double x) {
     double square = x * x;
-    return Math.abs(x) > SMALL_EXPONENT
+    return Math.abs(x) > FlowGrid.SMALL_EXPONENT
         ? Math.exp(x)
         : 1
             + x

@@ -7,6 +7,7 @@ import exdiv.core.internal.kernel.ScalarKernels;
 /** The plain loops, which state the formulas. */
 final class ScalarLognormalKernels extends ScalarKernels implements LognormalKernels {
   private final ScalarLognormal lognormal = new ScalarLognormal();
+  private final ScalarConvolution convolution = new ScalarConvolution();
 
   @Override
   public void addClaims(Claims claims, Points points) {
@@ -14,8 +15,8 @@ final class ScalarLognormalKernels extends ScalarKernels implements LognormalKer
   }
 
   @Override
-  public void addExpectation(PiecewisePolynomial function, double remaining, Points points) {
-    ScalarConvolution.add(function, remaining, points);
+  public void addExpectation(PaidTable table, Points points) {
+    convolution.add(table, points);
   }
 
   @Override
@@ -36,5 +37,10 @@ final class ScalarLognormalKernels extends ScalarKernels implements LognormalKer
   @Override
   public void interpolate(FlowGrid grid, double[] boundary) {
     ScalarLognormal.interpolate(grid, boundary);
+  }
+
+  @Override
+  public void setDensity(Claims sources, double latest, Points points) {
+    ScalarDensity.set(sources, latest, points);
   }
 }

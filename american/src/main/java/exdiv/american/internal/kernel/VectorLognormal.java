@@ -9,59 +9,66 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.VectorMath;
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /** The twin of {@link ScalarLognormal}, with one lane for each point and one row for each claim. */
 final class VectorLognormal {
-  private static final int ROWS = 32;
-
-  private final double[] d2 = new double[ROWS * LANES];
-  private final double[] d1 = new double[ROWS * LANES];
-  private final double[] inverse = new double[ROWS * LANES];
-  private final double[] cash = new double[ROWS * LANES];
-  private final double[] stock = new double[ROWS * LANES];
-  private final double[] cdf = new double[ROWS * LANES];
-  private final double[] density = new double[ROWS * LANES];
-  private final double[] edge = new double[ROWS * LANES];
-
+  private final VectorClaims rows = new VectorClaims();
   private final Points lanes = new Points();
 
+  private double[] level = new double[0];
+  private double[] deviation = level;
+  private double[] inverse = level;
+  private double[] cash = level;
+  private double[] stock = level;
+  private double[] perLevel = level;
+
   void addClaims(Claims claims, Points points) {
-    if (points.count == 1 && claims.count > LANES) {
+    reserve(claims.count * LANES);
+    if (points.count == 1 && claims.count > 2) {
       addClaimsToOne(claims, points);
-      return;
-    }
-    for (int lane = 0; lane < points.count; lane += WIDTH) {
-      for (int first = 0; first < claims.count; first += ROWS) {
-        int rows = Math.min(ROWS, claims.count - first);
-        placeClaims(claims, first, rows, points, lane);
-        addRows(claims.sign, rows, Math.min(rows, claims.stockCount - first), points, lane);
+    } else if (points.wanted == Points.Sums.VALUE) {
+      addValues(claims, points);
+    } else {
+      rows.use(claims.sign, level, deviation, inverse, 1);
+      for (int lane = 0; lane < points.count; lane += WIDTH) {
+        placeClaims(claims, points, lane);
+        rows.add(VectorClaims.Asset.CASH, cash, 0, claims.count * LANES, perLevel, points, lane);
+        if (claims.stockCount > 0) {
+          rows.add(
+              VectorClaims.Asset.STOCK,
+              stock,
+              0,
+              claims.stockCount * LANES,
+              perLevel,
+              points,
+              lane);
+        }
       }
     }
   }
 
-  void prepare(FlowGrid grid) {
-    int size = grid.rule.rows() * LANES;
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      placeTimes(grid, lane);
+  static void prepare(FlowGrid grid) {
+    for (int lane = 0; lane < LANES && !grid.shaped; lane += WIDTH) {
+      shape(grid, lane);
     }
-    discount(grid, grid.rate, grid.cashFlow, grid.cash, size);
+    grid.shaped = true;
+    discount(grid, grid.rate, grid.cashFlow, grid.cash);
     if (grid.yieldRate != 0) {
-      discount(grid, grid.yieldRate, grid.stockFlow, grid.stock, size);
+      discount(grid, grid.yieldRate, grid.stockFlow, grid.stock);
     }
   }
 
   void addFlows(FlowGrid grid, double[] boundary, Points points) {
-    int rows = grid.rule.rows();
+    int size = grid.level.length;
+    reserve(size);
+    rows.use(grid.sign, grid.level, grid.deviation, grid.inverseDeviation, grid.scale());
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       interpolate(grid, boundary, lane);
-      placeFlows(grid, points, lane);
-      addRows(grid.sign, rows, grid.yieldRate == 0 ? 0 : rows, points, lane);
-      for (int row = 0; row < rows; row++) {
-        fromArray(S, edge, row * WIDTH)
-            .mul(-grid.sign)
-            .intoArray(grid.perLevel, row * LANES + lane);
+      rows.add(VectorClaims.Asset.CASH, grid.cash, lane, size, grid.perLevel, points, lane);
+      if (grid.yieldRate != 0) {
+        rows.add(VectorClaims.Asset.STOCK, grid.stock, lane, size, perLevel, points, lane);
+        addStockPerLevel(grid, points, lane);
       }
     }
   }
@@ -74,37 +81,46 @@ final class VectorLognormal {
     }
   }
 
-  private void placeClaims(Claims claims, int first, int rows, Points points, int lane) {
+  private void reserve(int size) {
+    if (level.length < size) {
+      level = new double[2 * size];
+      deviation = new double[level.length];
+      inverse = new double[level.length];
+      cash = new double[level.length];
+      stock = new double[level.length];
+      perLevel = new double[level.length];
+    }
+  }
+
+  private void placeClaims(Claims claims, Points points, int lane) {
     DoubleVector remaining = fromArray(S, points.remaining, lane);
-    DoubleVector logStock = fromArray(S, points.logStock, lane);
-    DoubleVector sign = broadcast(S, claims.sign);
-    for (int row = 0; row < rows; row++) {
-      int at = row * WIDTH;
-      DoubleVector v = remaining.sub(claims.remaining[first + row]).sqrt();
-      DoubleVector perV = broadcast(S, 1).div(v);
-      DoubleVector d = logStock.sub(claims.level[first + row]).fma(perV, v.mul(-0.5));
-      d.mul(sign).intoArray(d2, at);
-      d.add(v).mul(sign).intoArray(d1, at);
-      perV.intoArray(inverse, at);
-      broadcast(S, claims.cash[first + row]).intoArray(cash, at);
-      broadcast(S, claims.stock[first + row]).intoArray(stock, at);
+    for (int c = 0; c < claims.count; c++) {
+      DoubleVector v = remaining.sub(claims.remaining[c]).sqrt();
+      v.intoArray(deviation, c * LANES);
+      broadcast(S, 1).div(v).intoArray(inverse, c * LANES);
+      broadcast(S, claims.level[c]).intoArray(level, c * LANES);
+      broadcast(S, claims.cash[c]).intoArray(cash, c * LANES);
+      broadcast(S, claims.stock[c]).intoArray(stock, c * LANES);
     }
   }
 
   /** With one point, the lanes take the claims. Spare ones hold claims with no amount. */
   private void addClaimsToOne(Claims claims, Points point) {
-    lanes.placeOne(0, 0);
-    lanes.start(0, 0);
-    Arrays.fill(lanes.stock, point.stock[0]);
-    for (int first = 0; first < claims.count; first += ROWS * WIDTH) {
-      int rows = Math.min(ROWS, (claims.count - first + WIDTH - 1) / WIDTH);
-      placeClaimsAcross(claims, first, rows, point);
-      addRows(
-          claims.sign,
-          rows,
-          Math.min(rows, (claims.stockCount - first + WIDTH - 1) / WIDTH),
-          lanes,
-          0);
+    placeDeviations(claims, point.remaining[0]);
+    for (int lane = 0; lane < WIDTH; lane++) {
+      lanes.logStock[lane] = point.logStock[0];
+      lanes.stock[lane] = point.stock[0];
+      lanes.value[lane] = 0;
+      lanes.slope[lane] = 0;
+      lanes.curvature[lane] = 0;
+    }
+    rows.use(claims.sign, claims.level, deviation, inverse, 1);
+    for (int first = 0; first < LANES; first += WIDTH) {
+      rows.add(VectorClaims.Asset.CASH, claims.cash, first, claims.count, perLevel, lanes, 0);
+      if (claims.stockCount > first) {
+        rows.add(
+            VectorClaims.Asset.STOCK, claims.stock, first, claims.stockCount, perLevel, lanes, 0);
+      }
     }
     for (int lane = 0; lane < WIDTH; lane++) {
       point.value[0] += lanes.value[lane];
@@ -113,49 +129,110 @@ final class VectorLognormal {
     }
   }
 
-  private void placeClaimsAcross(Claims claims, int first, int rows, Points point) {
-    DoubleVector remaining = broadcast(S, point.remaining[0]);
-    DoubleVector logStock = broadcast(S, point.logStock[0]);
-    DoubleVector sign = broadcast(S, claims.sign);
-    for (int at = 0; at < rows * WIDTH; at += WIDTH) {
-      DoubleVector v = remaining.sub(fromArray(S, claims.remaining, first + at)).sqrt();
-      DoubleVector perV = broadcast(S, 1).div(v);
-      DoubleVector d = logStock.sub(fromArray(S, claims.level, first + at)).fma(perV, v.mul(-0.5));
-      d.mul(sign).intoArray(d2, at);
-      d.add(v).mul(sign).intoArray(d1, at);
-      perV.intoArray(inverse, at);
-      fromArray(S, claims.cash, first + at).intoArray(cash, at);
-      fromArray(S, claims.stock, first + at).intoArray(stock, at);
+  /** At one time, each claim's d2 and d1 are lines in ln X. */
+  private void addValues(Claims claims, Points points) {
+    placeDeviations(claims, points.remaining[0]);
+    placeLines(claims);
+    for (int lane = 0; lane < points.count; lane += WIDTH) {
+      double deepest = claims.sign * points.logStock[lane];
+      for (int i = lane + 1; i < lane + WIDTH; i++) {
+        deepest =
+            claims.sign * points.logStock[i] > deepest ? claims.sign * points.logStock[i] : deepest;
+      }
+      VectorClaims.addValues(
+          VectorClaims.Asset.CASH,
+          claims.cash,
+          inverse,
+          cash,
+          claims.count,
+          claims.sign * deepest,
+          points,
+          lane);
+      if (claims.stockCount > 0) {
+        VectorClaims.addValues(
+            VectorClaims.Asset.STOCK,
+            claims.stock,
+            inverse,
+            stock,
+            claims.stockCount,
+            claims.sign * deepest,
+            points,
+            lane);
+      }
     }
   }
 
-  /** Leaves each quadrature point's time step in {@link #edge}. */
-  private void placeTimes(FlowGrid grid, int lane) {
-    FlowGrid.Rule rule = grid.rule;
+  /** Writes one deviation for each claim, as seen when so much variance remains. */
+  private void placeDeviations(Claims claims, double remaining) {
+    for (int at = 0; at < claims.count; at += WIDTH) {
+      DoubleVector v = broadcast(S, remaining).sub(fromArray(S, claims.remaining, at)).sqrt();
+      v.intoArray(deviation, at);
+      broadcast(S, 1).div(v).intoArray(inverse, at);
+    }
+  }
+
+  /**
+   * Leaves the lines' slopes in {@link #inverse}, and their offsets in {@link #cash} and {@link
+   * #stock}.
+   */
+  private void placeLines(Claims claims) {
+    for (int at = 0; at < claims.count; at += WIDTH) {
+      DoubleVector slope = fromArray(S, inverse, at).mul(claims.sign);
+      DoubleVector half = fromArray(S, deviation, at).mul(0.5 * claims.sign);
+      DoubleVector offset = fromArray(S, claims.level, at).mul(slope);
+      slope.intoArray(inverse, at);
+      offset.add(half).neg().intoArray(cash, at);
+      half.sub(offset).intoArray(stock, at);
+    }
+  }
+
+  private static void shape(FlowGrid grid, int lane) {
+    double[] position = grid.rule.position();
+    double[] weight = grid.rule.weight();
+    DoubleVector target = fromArray(S, grid.rule.target(), lane);
     DoubleVector c1 = broadcast(S, grid.c1);
-    DoubleVector target = fromArray(S, rule.target(), lane);
     DoubleVector reached = target.fma(grid.c3, grid.c2).fma(target, c1).mul(target);
-    for (int at = lane; at < rule.rows() * LANES; at += LANES) {
-      DoubleVector z = fromArray(S, rule.position(), at);
+    for (int at = lane; at < position.length; at += LANES) {
+      DoubleVector z = fromArray(S, position, at);
       DoubleVector elapsed = z.fma(grid.c3, grid.c2).fma(z, c1).mul(z);
-      DoubleVector v = reached.sub(elapsed).mul(grid.varianceRate).sqrt();
-      elapsed.add(grid.start).intoArray(grid.time, at);
+      DoubleVector v = reached.sub(elapsed).sqrt();
+      elapsed.intoArray(grid.elapsed, at);
       v.intoArray(grid.deviation, at);
       broadcast(S, 1).div(v).intoArray(grid.inverseDeviation, at);
       z.fma(3 * grid.c3, 2 * grid.c2)
           .fma(z, c1)
-          .mul(fromArray(S, rule.weight(), at))
-          .intoArray(edge, at);
+          .mul(fromArray(S, weight, at))
+          .intoArray(grid.step, at);
     }
   }
 
-  private void discount(FlowGrid grid, double rate, double flow, double[] amounts, int size) {
-    for (int at = 0; at < size; at += WIDTH) {
-      fromArray(S, grid.time, at).mul(rate).intoArray(amounts, at);
+  private static void discount(FlowGrid grid, double rate, double flow, double[] amounts) {
+    double atStart = flow * grid.span * (grid.start == 0 ? 1 : Math.exp(rate * grid.start));
+    double exponent = rate * grid.span;
+    if (Math.abs(exponent) > FlowGrid.SMALL_EXPONENT) {
+      for (int at = 0; at < amounts.length; at++) {
+        amounts[at] = exponent * grid.elapsed[at];
+      }
+      VectorMath.exp(amounts, amounts, amounts.length);
+      for (int at = 0; at < amounts.length; at++) {
+        amounts[at] *= atStart * grid.step[at];
+      }
+    } else {
+      discountBySeries(grid, exponent, atStart, amounts);
     }
-    VectorMath.exp(amounts, size);
-    for (int at = 0; at < size; at += WIDTH) {
-      fromArray(S, amounts, at).mul(fromArray(S, edge, at)).mul(flow).intoArray(amounts, at);
+  }
+
+  private static void discountBySeries(
+      FlowGrid grid, double exponent, double atStart, double[] amounts) {
+    for (int at = 0; at < amounts.length; at += WIDTH) {
+      DoubleVector x = fromArray(S, grid.elapsed, at).mul(exponent);
+      DoubleVector x2 = x.mul(x);
+      x2.fma(broadcast(S, 1.0 / 40320), x.fma(1.0 / 5040, 1.0 / 720))
+          .fma(x2, x.fma(1.0 / 120, 1.0 / 24))
+          .fma(x2, x.fma(1.0 / 6, 0.5))
+          .fma(x2, x.add(1))
+          .mul(fromArray(S, grid.step, at).mul(atStart))
+          .intoArray(amounts, at);
     }
   }
 
@@ -182,74 +259,13 @@ final class VectorLognormal {
     }
   }
 
-  private void placeFlows(FlowGrid grid, Points points, int lane) {
-    DoubleVector logStock = fromArray(S, points.logStock, lane);
-    DoubleVector sign = broadcast(S, grid.sign);
-    for (int row = 0; row < grid.rule.rows(); row++) {
-      int from = row * LANES + lane;
-      int at = row * WIDTH;
-      DoubleVector v = fromArray(S, grid.deviation, from);
-      DoubleVector perV = fromArray(S, grid.inverseDeviation, from);
-      DoubleVector d = logStock.sub(fromArray(S, grid.level, from)).fma(perV, v.mul(-0.5));
-      d.mul(sign).intoArray(d2, at);
-      d.add(v).mul(sign).intoArray(d1, at);
-      perV.intoArray(inverse, at);
-      fromArray(S, grid.cash, from).intoArray(cash, at);
-      fromArray(S, grid.stock, from).intoArray(stock, at);
-    }
-  }
-
-  /** Leaves in {@link #edge} what each row pays at its level, times the density there. */
-  private void addRows(double sign, int rows, int stockRows, Points points, int lane) {
-    VectorMath.quickNormal(d2, cdf, density, rows * WIDTH);
-    addCash(sign, rows * WIDTH, points, lane);
-    if (stockRows > 0) {
-      VectorMath.quickNormal(d1, cdf, density, stockRows * WIDTH);
-      addStock(sign, stockRows * WIDTH, points, lane);
-    }
-  }
-
-  private void addCash(double sign, int size, Points points, int lane) {
-    DoubleVector value = fromArray(S, points.value, lane);
-    DoubleVector edges = broadcast(S, 0);
-    DoubleVector bend = edges;
-    for (int at = 0; at < size; at += WIDTH) {
-      DoubleVector amount = fromArray(S, cash, at);
-      DoubleVector perV = fromArray(S, inverse, at);
-      DoubleVector e = amount.mul(fromArray(S, density, at)).mul(perV);
-      e.intoArray(edge, at);
-      value = amount.fma(fromArray(S, cdf, at), value);
-      edges = edges.add(e);
-      bend = e.mul(perV).fma(fromArray(S, d2, at), bend);
-    }
-    value.intoArray(points.value, lane);
-    edges.mul(sign).add(fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
-    fromArray(S, points.curvature, lane).sub(bend).intoArray(points.curvature, lane);
-  }
-
-  private void addStock(double sign, int size, Points points, int lane) {
+  private void addStockPerLevel(FlowGrid grid, Points points, int lane) {
     DoubleVector x = fromArray(S, points.stock, lane);
-    DoubleVector share = broadcast(S, 0);
-    DoubleVector edges = share;
-    DoubleVector bend = share;
-    for (int at = 0; at < size; at += WIDTH) {
-      DoubleVector held = fromArray(S, stock, at).mul(x);
-      DoubleVector perV = fromArray(S, inverse, at);
-      DoubleVector e = held.mul(fromArray(S, density, at)).mul(perV);
-      e.add(fromArray(S, edge, at)).intoArray(edge, at);
-      share = held.fma(fromArray(S, cdf, at), share);
-      edges = edges.add(e);
-      bend = e.mul(perV).fma(fromArray(S, d1, at), bend);
+    for (int at = lane; at < grid.perLevel.length; at += LANES) {
+      fromArray(S, perLevel, at)
+          .fma(x, fromArray(S, grid.perLevel, at))
+          .intoArray(grid.perLevel, at);
     }
-    DoubleVector signed = edges.mul(sign);
-    DoubleVector slope = share.add(signed);
-    share.add(fromArray(S, points.value, lane)).intoArray(points.value, lane);
-    slope.add(fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
-    slope
-        .add(signed)
-        .sub(bend)
-        .add(fromArray(S, points.curvature, lane))
-        .intoArray(points.curvature, lane);
   }
 
   /** Fills four columns of the Jacobian, which keeps four independent sums in flight. */

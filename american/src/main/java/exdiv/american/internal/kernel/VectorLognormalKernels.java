@@ -9,6 +9,7 @@ import exdiv.core.internal.kernel.VectorMath;
 final class VectorLognormalKernels extends VectorKernels implements LognormalKernels {
   private final VectorLognormal lognormal = new VectorLognormal();
   private final VectorConvolution convolution = new VectorConvolution();
+  private final VectorDensity density = new VectorDensity();
 
   private VectorLognormalKernels() {}
 
@@ -23,13 +24,13 @@ final class VectorLognormalKernels extends VectorKernels implements LognormalKer
   }
 
   @Override
-  public void addExpectation(PiecewisePolynomial function, double remaining, Points points) {
-    convolution.add(function, remaining, points);
+  public void addExpectation(PaidTable table, Points points) {
+    convolution.add(table, points);
   }
 
   @Override
   public void prepare(FlowGrid grid) {
-    lognormal.prepare(grid);
+    VectorLognormal.prepare(grid);
   }
 
   @Override
@@ -47,5 +48,10 @@ final class VectorLognormalKernels extends VectorKernels implements LognormalKer
     for (int lane = 0; lane < LANES; lane += VectorMath.WIDTH) {
       VectorLognormal.interpolate(grid, boundary, lane);
     }
+  }
+
+  @Override
+  public void setDensity(Claims sources, double latest, Points points) {
+    density.set(sources, latest, points);
   }
 }

@@ -67,7 +67,7 @@ public final class SpotReach implements Reach {
     for (int i = 0; i < points.count; i++) {
       out[i] = ratio(period, endVariance - points.remaining[i], points.stock[i]);
     }
-    kernels.log(out, points.count);
+    kernels.log(out, out, points.count);
     for (int i = 0; i < points.count; i++) {
       out[i] =
           standardise(out[i], points.stock[i] + paid[period], endVariance - points.remaining[i]);

@@ -19,14 +19,15 @@ import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.table.TableLayout;
+import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All first-order Greeks from one pass from today to expiry.
@@ -39,6 +40,9 @@ import java.util.List;
  * followed claim by claim.
  */
 public final class ForwardPass {
+  /** What one panel may add to the error of E[X² V''], in units of spot. */
+  private static final double CONVEXITY_ERROR = 1e-4;
+
   private final Plan plan;
   private final List<SolvedPeriod> solved;
   private final Workspace workspace;
@@ -168,11 +172,11 @@ public final class ForwardPass {
         points.remaining[k] = period.endVariance - claims.remaining[offset + k];
       }
       points.placeByLog(count, workspace.kernels);
-      survivors.distribution(points);
+      survivors.density(points);
       for (int k = 0; k < count; k++) {
         double share = claims.stock[offset + k] * points.stock[k];
         double paid = claims.cash[offset + k] + share;
-        double density = points.slope[k];
+        double density = points.value[k];
         // The claim's X² V'' / 2, by the forward equation of the density and two integrations by
         // parts.
         remove(
@@ -180,7 +184,7 @@ public final class ForwardPass {
             claims.remaining[offset + k] / period.varianceRate,
             0,
             0,
-            0.5 * period.sign * (share * density - paid * (points.curvature[k] + density)));
+            0.5 * period.sign * (share * density - paid * (points.slope[k] + density)));
         double perLevel = -period.sign * density * paid;
         for (int j = 0; j < ORDER; j++) {
           chances[j] += perLevel * premium.basis()[(first + k) * ORDER + j];
@@ -224,24 +228,29 @@ public final class ForwardPass {
     PiecewisePolynomial gain = opening.gain().rest();
     double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
     points.placeOne(opening.level(), variance);
-    survivors.distribution(points);
-    remove(period, opening.tau(), 0, 0, 0.5 * kink * points.slope[0]);
+    survivors.density(points);
+    remove(period, opening.tau(), 0, 0, 0.5 * kink * points.value[0]);
     double[][] weights = new double[gain.panels()][];
-    Arrays.setAll(
-        weights, panel -> survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance));
+    for (int panel = 0; panel < weights.length; panel++) {
+      weights[panel] =
+          survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance).weights();
+    }
+    double chance = 0;
+    double stock = 0;
     for (int panel = 0; panel < weights.length; panel++) {
       placeNodes(gain.edge(panel), gain.edge(panel + 1));
       for (int k = 0; k < NODES; k++) {
-        double weight = weights[panel][k];
-        remove(
-            period,
-            opening.tau(),
-            weight * payoff.at(points.stock[k]),
-            weight * payoff.slope() * points.stock[k],
-            0);
-        survivors.add(points.logStock[k], variance, -weight);
+        chance += weights[panel][k];
+        stock += weights[panel][k] * points.stock[k];
+        survivors.add(points.logStock[k], variance, -weights[panel][k]);
       }
     }
+    remove(
+        period,
+        opening.tau(),
+        payoff.constant() * chance + payoff.slope() * stock,
+        payoff.slope() * stock,
+        0);
   }
 
   /**
@@ -295,32 +304,56 @@ public final class ForwardPass {
     double variance = before.period().endVariance;
     ExerciseRegion exDate =
         before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
-    double[][] weights = new double[edges.length - 1][];
-    for (int panel = 0; panel < weights.length; panel++) {
-      boolean exercised = exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
-      weights[panel] =
-          exercised ? new double[0] : survivors.onPanel(edges[panel], edges[panel + 1], variance);
+    Survivors.OnPanel[] laws = new Survivors.OnPanel[edges.length - 1];
+    for (int panel = 0; panel < laws.length; panel++) {
+      boolean exercised =
+          !exDate.isEmpty() && exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
+      laws[panel] =
+          exercised
+              ? new Survivors.OnPanel(new double[0], false)
+              : survivors.onPanel(edges[panel], edges[panel + 1], variance);
     }
     // Below a put's table the value is linear. Beyond a call's the holder has exercised.
-    double below = 0;
-    if (!plan.terms().call()) {
-      points.placeOne(edges[0], variance);
-      survivors.distribution(points);
-      below = points.value[0];
-    }
+    double below = plan.terms().call() ? 0 : survivors.below(edges[0], variance);
     survivors.clear();
     value = 0;
     exposure = 0;
     convexity = 0;
-    for (int panel = 0; panel < weights.length; panel++) {
+    Optional<ValueTable> table = before.end().table();
+    // At the boundary the value meets the payoff less smoothly than a panel shows.
+    int atBoundary =
+        after.exercise().atStart().isEmpty() ? -1 : plan.terms().call() ? laws.length - 1 : 0;
+    for (int panel = 0; panel < laws.length; panel++) {
       placeNodes(edges[panel], edges[panel + 1]);
-      drop(after, weights[panel]);
+      if (table.isPresent()
+          && panel != atBoundary
+          && givesDerivatives(table.get().rest(), panel, laws[panel])) {
+        drop(after, laws[panel].weights(), table.get(), panel);
+      } else {
+        drop(after, laws[panel].weights());
+      }
     }
     if (below != 0) {
       points.logStock[0] = edges[0];
       points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
       drop(after, new double[] {below});
     }
+  }
+
+  /**
+   * Returns whether a table's own derivatives will do on a panel; they cost far less than the
+   * value's. A smooth law averages out their wiggles, but for the error of the slope at each edge.
+   */
+  private static boolean givesDerivatives(
+      PiecewisePolynomial table, int panel, Survivors.OnPanel law) {
+    if (!law.smooth()) {
+      return false;
+    }
+    double width = table.edge(panel + 1) - table.edge(panel);
+    double densityAtEdges =
+        (Math.abs(law.weights()[0]) + Math.abs(law.weights()[NODES - 1]))
+            / (RULE.weight(0) * width);
+    return densityAtEdges * table.slopeErrorAtEdges(panel) < CONVEXITY_ERROR;
   }
 
   private void placeNodes(double from, double to) {
@@ -365,6 +398,35 @@ public final class ForwardPass {
     }
   }
 
+  /** Does the same for the nodes of a table's panel, which gives the value before the drop. */
+  private void drop(SolvedPeriod after, double[] weights, ValueTable table, int panel) {
+    int date = after.period().index;
+    double drop = plan.timeline().drop(date);
+    double perDrop = -1 / plan.timeline().growth(date);
+    points.start(table.farAsymptote().constant(), table.farAsymptote().slope());
+    table.rest().addAtNodes(panel, points);
+    int held = 0;
+    for (int k = 0; k < NODES; k++) {
+      if (Survivors.matters(weights[k], points.logStock[k])) {
+        double perStock = 1 / points.stock[k];
+        double stock = Math.max(Jump.RUINED, points.stock[k] - drop);
+        toCash[date] += perDrop * weights[k] * points.slope[k] * perStock;
+        if (!after.exercise().atStart().contains(stock)) {
+          double kept = stock * perStock;
+          value += weights[k] * points.value[k];
+          exposure += weights[k] * kept * points.slope[k];
+          convexity += weights[k] * 0.5 * kept * kept * (points.curvature[k] - points.slope[k]);
+          weights[held] = weights[k];
+          points.stock[held++] = stock;
+        }
+      }
+    }
+    points.placeByStock(held, workspace.kernels);
+    for (int k = 0; k < held; k++) {
+      survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
+    }
+  }
+
   private void count(int point, double weight) {
     value += weight * points.value[point];
     exposure += weight * points.slope[point];
@@ -380,11 +442,11 @@ public final class ForwardPass {
     Payoff payoff = Payoff.of(timeline, plan.terms());
     int expiry = timeline.periods();
     if (timeline.drop(expiry) > 0 && !payoff.exercised()) {
-      points.placeOne(Math.log(payoff.strike()), timeline.totalVariance());
-      points.logStock[1] = plan.terms().call() ? -Math.log(Jump.RUINED) : Math.log(payoff.floor());
-      points.count = 2;
-      survivors.distribution(points);
-      toCash[expiry] = timeline.discount(expiry) * (points.value[0] - points.value[1]);
+      double floor = plan.terms().call() ? -Math.log(Jump.RUINED) : Math.log(payoff.floor());
+      toCash[expiry] =
+          timeline.discount(expiry)
+              * (survivors.below(Math.log(payoff.strike()), timeline.totalVariance())
+                  - survivors.below(floor, timeline.totalVariance()));
     }
   }
 }

@@ -4,11 +4,11 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.Workspace;
-import exdiv.american.internal.kernel.PiecewisePolynomial;
+import exdiv.american.internal.kernel.PanelFit;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Claims;
-import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.QuickNormal;
 
 /**
  * The law of the paths that have not been exercised, as weights on points in level and variance
@@ -17,24 +17,37 @@ import exdiv.core.internal.kernel.Points;
  */
 final class Survivors {
   /**
+   * Weights at a panel's nodes that give the expectation, over the panel, of a smooth value.
+   *
+   * @param weights one for each node
+   * @param smooth whether they are those of a density that the nodes resolve
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record OnPanel(double[] weights, boolean smooth) {}
+
+  /**
    * A panel's own nodes integrate a Gaussian of this deviation, in widths of the panel, times a
-   * smooth value to about 1e-7. Narrower ones go by their moments.
+   * smooth value to about 1e-7.
    */
   private static final double RESOLVED = 0.12;
+
+  /**
+   * Down to this one a Gaussian shows at the nodes, so a fit tells whether a sum of them is smooth.
+   */
+  private static final double SEEN = 0.04;
+
+  /** It is, if the fit's last coefficients stand for less weight than this. */
+  private static final double ROUGHNESS = 1e-6;
 
   /** A Gaussian has no mass that a Greek would show (2e-9) beyond this many deviations. */
   private static final double REACH = 6;
 
   /** Nor has a point with less weight than this. */
-  private static final double NEGLIGIBLE = 2e-8;
+  private static final double NEGLIGIBLE = 5e-7;
 
-  /**
-   * The points as digital claims, seen backwards: the claim of weight w at level x and variance v
-   * is then worth w P(ln X ≤ y) at a point (y, v'), and its slope is w times the density there.
-   */
-  private final Claims sources = new Claims(1, 96);
+  /** The points, with their weights as cash and their variance from today. */
+  private final Claims sources = new Claims(1, 64);
 
-  private final Claims reversed = new Claims(1, 96);
   private final Workspace workspace;
 
   Survivors(Workspace workspace) {
@@ -62,91 +75,112 @@ final class Survivors {
   }
 
   /**
-   * Sets each point's value to the weight below its level, its slope to the density in ln X, and
-   * its curvature to the density's derivative. The points' {@code remaining} is their variance from
-   * today.
+   * Sets each point's value to the density in ln X, and its slope to the density's derivative. The
+   * points' {@code remaining} is their variance from today.
    */
-  void distribution(Points points) {
-    reverse(Double.POSITIVE_INFINITY, 0);
-    evaluate(points);
+  void density(Points points) {
+    workspace.kernels.setDensity(sources, Double.POSITIVE_INFINITY, points);
+  }
+
+  /** Returns the weight below a level, after a variance from today. */
+  double below(double level, double variance) {
+    double weight = 0;
+    double since = -1;
+    double inverse = 0;
+    for (int i = 0; i < sources.count; i++) {
+      if (sources.remaining[i] != since) {
+        since = sources.remaining[i];
+        inverse = 1 / Math.sqrt(Math.max(Points.NO_VARIANCE, variance - since));
+      }
+      weight +=
+          sources.cash[i]
+              * QuickNormal.cdf((level - sources.level[i] + 0.5 * (variance - since)) * inverse);
+    }
+    return weight;
   }
 
   /**
-   * Returns weights at a panel's nodes that give the expectation, over the panel, of a smooth
-   * value.
+   * Returns the law on a panel, after a variance from today. Narrow sources go by their moments.
    */
-  double[] onPanel(double from, double to, double variance) {
-    double resolved = RESOLVED * (to - from);
-    double[] moments = new double[NODES];
-    boolean narrow = false;
+  OnPanel onPanel(double from, double to, double variance) {
+    double width = to - from;
+    double latest = variance - RESOLVED * RESOLVED * width * width;
+    double narrowest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < sources.count; i++) {
-      double deviation = Math.sqrt(Math.max(Points.NO_VARIANCE, variance - sources.remaining[i]));
-      double mean = sources.level[i] - 0.5 * deviation * deviation;
-      if (deviation < resolved
-          && mean > from - REACH * deviation
-          && mean < to + REACH * deviation) {
+      if (sources.remaining[i] > latest
+          && variance - sources.remaining[i] < narrowest
+          && reaches(i, from, to, variance)) {
+        narrowest = variance - sources.remaining[i];
+      }
+    }
+    if (narrowest >= SEEN * SEEN * width * width) {
+      double[] density =
+          densityAtNodes(from, to, variance, Double.isInfinite(narrowest) ? latest : variance);
+      if (Double.isInfinite(narrowest)
+          || new PanelFit(density, 0).truncation() * width * Math.max(1, Math.exp(to - 1))
+              < ROUGHNESS) {
+        return new OnPanel(addAtNodes(new double[NODES], density, width), true);
+      }
+    }
+    double[] moments = new double[NODES];
+    for (int i = 0; i < sources.count; i++) {
+      if (sources.remaining[i] > latest && reaches(i, from, to, variance)) {
+        double since = Math.max(Points.NO_VARIANCE, variance - sources.remaining[i]);
         addMoments(
             moments,
             sources.cash[i],
-            2 * (mean - from) / (to - from) - 1,
-            2 * deviation / (to - from));
-        narrow = true;
+            2 * (sources.level[i] - 0.5 * since - from) / width - 1,
+            2 * Math.sqrt(since) / width);
       }
     }
-    double[] weights = narrow ? PiecewisePolynomial.weightsOfMoments(moments) : moments;
-    reverse(variance, resolved * resolved);
+    return new OnPanel(
+        addAtNodes(
+            PanelFit.weightsOfMoments(moments), densityAtNodes(from, to, variance, latest), width),
+        false);
+  }
+
+  private boolean reaches(int source, double from, double to, double variance) {
+    double since = Math.max(Points.NO_VARIANCE, variance - sources.remaining[source]);
+    double outside =
+        Math.abs(sources.level[source] - 0.5 * (since + from + to)) - 0.5 * (to - from);
+    return outside < 0 || outside * outside < REACH * REACH * since;
+  }
+
+  /**
+   * Returns the density of the sources up to a variance; it lasts until the workspace is used
+   * again.
+   */
+  private double[] densityAtNodes(double from, double to, double variance, double latest) {
     Points points = workspace.points;
     for (int k = 0; k < NODES; k++) {
       points.logStock[k] = from + (to - from) * RULE.node(k);
       points.remaining[k] = variance;
     }
     points.count = NODES;
-    evaluate(points);
+    workspace.kernels.setDensity(sources, latest, points);
+    return points.value;
+  }
+
+  private static double[] addAtNodes(double[] weights, double[] density, double width) {
     for (int k = 0; k < NODES; k++) {
-      weights[k] += points.slope[k] * RULE.weight(k) * (to - from);
+      weights[k] += density[k] * RULE.weight(k) * width;
     }
     return weights;
-  }
-
-  /** Selects the sources that are at least {@code least} before a variance. */
-  private void reverse(double variance, double least) {
-    reversed.count = 0;
-    for (int i = 0; i < sources.count; i++) {
-      if (variance - sources.remaining[i] >= least) {
-        // The kernel subtracts half the variance where a density adds it; levels shifted by it turn
-        // that round.
-        // A hair less variance keeps the deviation positive after a period that has none.
-        reversed.add(
-            sources.remaining[i] * (1 - 1e-15) - Points.NO_VARIANCE,
-            sources.level[i] + sources.remaining[i],
-            sources.cash[i],
-            0);
-      }
-    }
-  }
-
-  private void evaluate(Points points) {
-    int count = points.count;
-    for (int i = 0; i < Kernels.padded(Math.max(2, count)); i++) {
-      points.remaining[i] = points.remaining[Math.min(i, count - 1)];
-      points.logStock[i] =
-          i < count ? points.logStock[i] + points.remaining[i] : points.logStock[count - 1];
-    }
-    // With one point the kernel would read the spare claims, which are stale here.
-    points.count = Math.max(2, count);
-    points.start(0, 0);
-    workspace.kernels.addClaims(reversed, points);
   }
 
   /**
    * Over [−1, 1], M(k+1) = m M(k) + t² (k M(k−1) − p(1) + (−1)^k p(−1)) for a Gaussian density p.
    */
   private static void addMoments(double[] moments, double weight, double m, double t) {
-    double atLeft = weight * Normal.density((1 + m) / t) / t;
-    double atRight = weight * Normal.density((1 - m) / t) / t;
     double side = m > 0 ? 1 : -1;
+    double left = Normal.density((1 + m) / t);
+    double right = Normal.density((1 - m) / t);
     double moment =
-        weight * side * (Normal.cdf(side * (1 - m) / t) - Normal.cdf(side * (-1 - m) / t));
+        weight
+            * side
+            * (Normal.cdf(side * (1 - m) / t, right) - Normal.cdf(side * (-1 - m) / t, left));
+    double atLeft = weight * left / t;
+    double atRight = weight * right / t;
     double previous = 0;
     for (int k = 0; k < NODES; k++) {
       moments[k] += moment;

@@ -3,6 +3,7 @@ package exdiv.american.internal.table;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
+import exdiv.american.internal.kernel.PanelFit;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
@@ -22,7 +23,16 @@ public final class Tabulator {
   }
 
   /** A panel to be, with the function less the far asymptote at its edges. */
-  private record Span(double from, double to, double atFrom, double atTo, int depth) {}
+  private record Span(
+      double from, double to, double atFrom, double atTo, PanelFit fit, int depth) {}
+
+  /** So many panels are sampled at once, which leaves room for the probes and some edges. */
+  private static final int BATCH = Points.CAPACITY / NODES - 1;
+
+  /**
+   * A panel that errs by less than this share of what it may is charged as if every path met it.
+   */
+  private static final double NEGLIGIBLE = 0.02;
 
   /**
    * A call's value grows like X, and over a wider panel the rounding of its far tail would show.
@@ -43,7 +53,7 @@ public final class Tabulator {
 
   private final Points points;
   private final Kernels kernels;
-  private final double[] samples = new double[NODES];
+
   private Line farAsymptote = Line.ZERO;
   private Line deepAsymptote = Line.ZERO;
   private double error;
@@ -73,22 +83,34 @@ public final class Tabulator {
       TableLayout layout, UnaryOperator<Line> deep, Reach reach, double variance, double allowed) {
     double[] edges = layout.edges();
     int last = edges.length - 1;
-    // The inner edges ride along with the probes, as far as there is room.
-    int first = layout.probes().length;
-    int batched = Math.max(0, Math.min(last - 1, Points.CAPACITY - first));
-    for (int i = 0; i < batched; i++) {
-      points.stock[first + i] = Math.exp(edges[i + 1]);
+    // The first panels and the inner edges ride along with the probes, as far as there is room.
+    double[] probes = layout.probes();
+    int panels = Math.min(last, BATCH);
+    int inner = Math.max(0, Math.min(last - 1, NODES - probes.length));
+    for (int i = 0; i < panels; i++) {
+      placeNodes(i, edges[i], edges[i + 1]);
     }
-    PiecewisePolynomial rest = start(layout, batched);
+    int firstProbe = panels * NODES + inner;
+    System.arraycopy(edges, 1, points.logStock, panels * NODES, inner);
+    kernels.exp(points.logStock, points.stock, firstProbe);
+    System.arraycopy(probes, 0, points.stock, firstProbe, probes.length);
+    double[] stock = Arrays.copyOf(points.stock, firstProbe);
+    sampler.sample(points, firstProbe + probes.length);
+    fitLines(layout, firstProbe);
     deepAsymptote = deep.apply(deepAsymptote);
-    double[] known = Arrays.copyOfRange(points.value, first, first + batched);
+    double[] known = lessFarAsymptote(stock);
+
+    PiecewisePolynomial rest = new PiecewisePolynomial(edges[0]);
     double atFrom = atEnd(edges[0], period.sign < 0);
-    for (int i = 1; i <= last; i++) {
+    for (int i = 0; i < last; i++) {
+      double[] values = i < panels ? known : sample(edges[i], edges[i + 1]);
       double atTo =
-          i == last
-              ? atEnd(edges[i], period.sign > 0)
-              : i <= batched ? known[i - 1] - farAsymptote.at(Math.exp(edges[i])) : at(edges[i]);
-      refine(rest, new Span(edges[i - 1], edges[i], atFrom, atTo, 0), reach, variance, allowed);
+          i + 1 == last
+              ? atEnd(edges[last], period.sign > 0)
+              : i < inner ? known[panels * NODES + i] : values[NODES];
+      PanelFit fit = new PanelFit(values, i < panels ? i * NODES : 0);
+      refine(
+          rest, new Span(edges[i], edges[i + 1], atFrom, atTo, fit, 0), reach, variance, allowed);
       atFrom = atTo;
     }
     return new ValueTable(period.sign, rest, farAsymptote, deepAsymptote);
@@ -103,14 +125,19 @@ public final class Tabulator {
       PiecewisePolynomial rest, Span span, Reach reach, double variance, double allowed) {
     double from = span.from;
     double to = span.to;
-    sample(from, to);
     // A law narrower than the nodes' spacing averages nothing, and may lie wholly between an edge
     // and the nearest node, where a kink shows only at that edge.
     double edgeShare =
         Math.min(1, RULE.node(0) * Math.max(1, (to - from) / reach.deviation(variance)));
     double truncation =
-        Math.max(UNAVERAGED, Math.min(1, 4 * edgeShare)) * PiecewisePolynomial.truncation(samples)
-            + edgeShare * PiecewisePolynomial.missAtEdges(samples, span.atFrom, span.atTo);
+        Math.max(UNAVERAGED, Math.min(1, 4 * edgeShare)) * span.fit.truncation()
+            + edgeShare * span.fit.missAtEdges(span.atFrom, span.atTo);
+    boolean tooWide = period.sign > 0 && to > 1 && to - from > MAX_GROWING_WIDTH;
+    if (truncation < NEGLIGIBLE * allowed && !tooWide) {
+      rest.append(to, span.fit);
+      error += truncation;
+      return;
+    }
     double low = Math.exp(from);
     double high = Math.exp(to);
     double z =
@@ -124,67 +151,73 @@ public final class Tabulator {
             z > 0 ? Normal.cdf(-z) : 1,
             Normal.density(z) * (to - from) / reach.deviation(variance));
     double size = period.sign > 0 ? Math.max(1, high) : 1;
-    boolean tooWide = period.sign > 0 && to > 1 && to - from > MAX_GROWING_WIDTH;
     if ((tooWide || truncation * Math.max(weight, MIN_WEIGHT / size) > allowed)
         && span.depth < MAX_HALVINGS
         && rest.panels() < MAX_PANELS) {
       double middle = 0.5 * (from + to);
-      double atMiddle = at(middle);
+      double[] values = sample(from, middle, to);
+      double atMiddle = values[2 * NODES];
       refine(
           rest,
-          new Span(from, middle, span.atFrom, atMiddle, span.depth + 1),
+          new Span(from, middle, span.atFrom, atMiddle, new PanelFit(values, 0), span.depth + 1),
           reach,
           variance,
           allowed);
       refine(
           rest,
-          new Span(middle, to, atMiddle, span.atTo, span.depth + 1),
+          new Span(middle, to, atMiddle, span.atTo, new PanelFit(values, NODES), span.depth + 1),
           reach,
           variance,
           allowed);
     } else {
-      rest.append(to, samples);
+      rest.append(to, span.fit);
       error += truncation * weight;
     }
   }
 
-  /** Fits the two lines, and samples so many more points that have been set after the probes. */
-  private PiecewisePolynomial start(TableLayout layout, int more) {
+  /** Fits the two lines to the probes, whose values stand in the points from an index on. */
+  private void fitLines(TableLayout layout, int first) {
     double[] probes = layout.probes();
-    System.arraycopy(probes, 0, points.stock, 0, probes.length);
-    sampler.sample(points, probes.length + more);
-    Line below = Line.through(probes[0], points.value[0], probes[1], points.value[1]);
-    Line above = Line.through(probes[2], points.value[2], probes[3], points.value[3]);
+    Line below = Line.through(probes[0], points.value[first], probes[1], points.value[first + 1]);
+    Line above =
+        Line.through(probes[2], points.value[first + 2], probes[3], points.value[first + 3]);
     if (!layout.farIsZero()) {
       farAsymptote = period.sign > 0 ? below : above;
     }
     deepAsymptote = period.sign > 0 ? above : below;
-    return new PiecewisePolynomial(layout.edges()[0]);
-  }
-
-  /** Returns the function less the far asymptote at one level. */
-  private double at(double level) {
-    double stock = Math.exp(level);
-    points.stock[0] = stock;
-    sampler.sample(points, 1);
-    return points.value[0] - farAsymptote.at(stock);
   }
 
   private double atEnd(double level, boolean deep) {
     return deep ? deepAsymptote.minus(farAsymptote).at(Math.exp(level)) : 0;
   }
 
-  private void sample(double from, double to) {
-    for (int k = 0; k < NODES; k++) {
-      points.logStock[k] = from + (to - from) * RULE.node(k);
+  /**
+   * Returns the function less the far asymptote at the nodes between some edges, and then at the
+   * second edge.
+   */
+  private double[] sample(double... edges) {
+    int count = (edges.length - 1) * NODES + 1;
+    for (int i = 0; i + 1 < edges.length; i++) {
+      placeNodes(i, edges[i], edges[i + 1]);
     }
-    points.placeByLog(NODES, kernels);
-    for (int k = 0; k < NODES; k++) {
-      samples[k] = -farAsymptote.at(points.stock[k]);
+    points.logStock[count - 1] = edges[1];
+    kernels.exp(points.logStock, points.stock, count);
+    double[] stock = Arrays.copyOf(points.stock, count);
+    sampler.sample(points, count);
+    return lessFarAsymptote(stock);
+  }
+
+  /** Replaces each X by the value that was sampled there, less the far asymptote. */
+  private double[] lessFarAsymptote(double[] stock) {
+    for (int i = 0; i < stock.length; i++) {
+      stock[i] = points.value[i] - farAsymptote.at(stock[i]);
     }
-    sampler.sample(points, NODES);
+    return stock;
+  }
+
+  private void placeNodes(int panel, double from, double to) {
     for (int k = 0; k < NODES; k++) {
-      samples[k] += points.value[k];
+      points.logStock[panel * NODES + k] = from + (to - from) * RULE.node(k);
     }
   }
 }

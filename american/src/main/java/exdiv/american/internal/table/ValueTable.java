@@ -1,8 +1,8 @@
 package exdiv.american.internal.table;
 
+import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Line;
-import exdiv.core.internal.kernel.Claims;
 
 /**
  * A value at one time, as a function of ln X: polynomial panels, with a straight line in X beyond
@@ -27,9 +27,9 @@ public record ValueTable(
     return rest.value(rest.panelAt(level), level) + farAsymptote.at(Math.exp(level));
   }
 
-  /** Adds what the deep asymptote exceeds the far one by, beyond the deep end. */
-  public void addTail(Claims claims, double remaining) {
+  /** Returns the value less its far asymptote, as paid when so much variance remains. */
+  public PaidTable paid(double remaining) {
     Line tail = deepAsymptote.minus(farAsymptote);
-    claims.add(remaining, deepEdge(), tail.constant(), tail.slope());
+    return new PaidTable(sign, rest, tail.constant(), tail.slope(), remaining);
   }
 }

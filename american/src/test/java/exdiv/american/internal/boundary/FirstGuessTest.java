@@ -29,12 +29,19 @@ class FirstGuessTest {
             1e-6);
     LognormalKernels kernels = LognormalKernels.on(KernelPath.SCALAR);
     Collocation nodes = new Collocation(kernels, SegmentRules.toEach(SegmentRules.NODES, 12));
-    nodes.place(period, SegmentClock.of(0, expiry, 0));
+    SegmentClock clock = SegmentClock.of(0, expiry, 0);
+    nodes.place(period, clock);
     Claims payoff = new Claims(-1);
     payoff.addOption(0, period.strikeValue / period.stockValue, period.stockValue);
     double[] levels = new double[8];
     new FirstGuess(kernels)
-        .guess(period, ContinuationValue.of(payoff), nodes, period.limit(0), -5, levels);
+        .guess(period, ContinuationValue.of(payoff), clock, nodes, period.limit(0), -5, levels);
+    double[] inClosedForm = new double[8];
+    assertThat(
+            ExpiryGuess.place(
+                period, ContinuationValue.of(payoff), clock, period.limit(0), nodes, inClosedForm))
+        .as("the formula stops where the carry outweighs the volatility")
+        .isEqualTo(rate < 0.1);
 
     double[] tree = Tree.boundary(1, rate, volatility, expiry, 0, 0);
     // The first two nodes are closer to expiry than the tree resolves.
@@ -44,6 +51,9 @@ class FirstGuessTest {
           .isCloseTo(
               Math.log(tree[(int) Math.max(0, time / expiry * tree.length)]),
               within(nodes.scale[i] / 3 + 0.002));
+      if (rate < 0.1) {
+        assertThat(inClosedForm[i]).isCloseTo(levels[i], within(nodes.scale[i] / 20));
+      }
     }
   }
 }

@@ -23,11 +23,11 @@ public interface Kernels {
     return path == KernelPath.VECTOR ? VectorKernels.create() : new ScalarKernels();
   }
 
-  /** Replaces each value by its exponential. */
-  void exp(double[] values, int count);
+  /** Writes each value's exponential; the two arrays may be one. */
+  void exp(double[] values, double[] out, int count);
 
-  /** Replaces each value, which must be positive, by its logarithm. */
-  void log(double[] values, int count);
+  /** Writes the logarithm of each value, which must be positive; the two arrays may be one. */
+  void log(double[] values, double[] out, int count);
 
   /** Writes the standard normal distribution function and density at each value. */
   void normal(double[] values, double[] cdf, double[] density, int count);

@@ -1,15 +1,13 @@
 package exdiv.core.internal.kernel;
 
-import java.util.Arrays;
-
 /**
- * Up to sixteen states of the deflated stock X, and the sums that the kernels add up at each.
+ * Some states of the deflated stock X, and the sums that the kernels add up at each.
  *
  * <p>Time is told by the variance that remains until the end of the current period.
  */
 public final class Points {
   /** The most points that one call takes. */
-  public static final int CAPACITY = 2 * Kernels.LANES;
+  public static final int CAPACITY = 8 * Kernels.LANES;
 
   /** Stands for no variance at all, by which the kernels cannot divide. */
   public static final double NO_VARIANCE = 1e-24;
@@ -36,7 +34,7 @@ public final class Points {
   public enum Sums {
     /** The value and its two derivatives. */
     ALL,
-    /** The value alone, which is all that a table needs. */
+    /** The value alone, at points of one time, which is all that a table needs. */
     VALUE
   }
 
@@ -48,26 +46,35 @@ public final class Points {
 
   /** Takes the first {@code newCount} points, and derives X from ln X. */
   public void placeByLog(int newCount, Kernels kernels) {
-    pad(newCount, logStock, stock);
-    kernels.exp(stock, newCount);
+    pad(newCount, logStock);
+    kernels.exp(logStock, stock, newCount);
   }
 
   /** Makes one level the only point. */
   public void placeOne(double level, double remainingVariance) {
     count = 1;
-    Arrays.fill(logStock, level);
-    Arrays.fill(stock, level == 0 ? 1 : Math.exp(level));
-    Arrays.fill(remaining, remainingVariance);
+    double exponential = level == 0 ? 1 : Math.exp(level);
+    for (int i = 0; i < Kernels.LANES; i++) {
+      logStock[i] = level;
+      stock[i] = exponential;
+      remaining[i] = remainingVariance;
+    }
   }
 
   /** Takes the first {@code newCount} points, and derives ln X from X. */
   public void placeByStock(int newCount, Kernels kernels) {
-    pad(newCount, stock, logStock);
-    kernels.log(logStock, newCount);
+    pad(newCount, stock);
+    kernels.log(stock, logStock, newCount);
   }
 
   /** Starts the sums from the expectation of a linear payoff. */
   public void start(double constant, double perStock) {
+    if (wanted == Sums.VALUE) {
+      for (int i = 0; i < Kernels.padded(count); i++) {
+        value[i] = constant + perStock * stock[i];
+      }
+      return;
+    }
     for (int i = 0; i < Kernels.padded(count); i++) {
       slope[i] = perStock * stock[i];
       curvature[i] = slope[i];
@@ -75,13 +82,12 @@ public final class Points {
     }
   }
 
-  // Spare lanes repeat the first point, so that they compute something finite.
-  private void pad(int newCount, double[] given, double[] derived) {
+  // Spare lanes repeat the last point, so that they compute something finite.
+  private void pad(int newCount, double[] given) {
     count = newCount;
     for (int i = newCount; i < Kernels.padded(newCount); i++) {
-      given[i] = given[0];
-      remaining[i] = remaining[0];
+      given[i] = given[newCount - 1];
+      remaining[i] = remaining[newCount - 1];
     }
-    System.arraycopy(given, 0, derived, 0, CAPACITY);
   }
 }

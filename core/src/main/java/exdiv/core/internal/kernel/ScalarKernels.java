@@ -8,16 +8,16 @@ public class ScalarKernels implements Kernels {
   protected ScalarKernels() {}
 
   @Override
-  public void exp(double[] values, int count) {
+  public void exp(double[] values, double[] out, int count) {
     for (int i = 0; i < count; i++) {
-      values[i] = Math.exp(values[i]);
+      out[i] = Math.exp(values[i]);
     }
   }
 
   @Override
-  public void log(double[] values, int count) {
+  public void log(double[] values, double[] out, int count) {
     for (int i = 0; i < count; i++) {
-      values[i] = Math.log(values[i]);
+      out[i] = Math.log(values[i]);
     }
   }
 

@@ -17,13 +17,13 @@ public class VectorKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int count) {
-    VectorMath.exp(values, count);
+  public void exp(double[] values, double[] out, int count) {
+    VectorMath.exp(values, out, count);
   }
 
   @Override
-  public void log(double[] values, int count) {
-    VectorMath.log(values, values, count);
+  public void log(double[] values, double[] out, int count) {
+    VectorMath.log(values, out, count);
   }
 
   @Override

@@ -32,7 +32,7 @@ public final class VectorMath {
   private static final double LN2_HIGH = 0x1.62e42feep-1;
   private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
   public static final double LOG2_E = 0x1.71547652b82fep0;
-  private static final double LOG_PEAK = Math.log(Normal.PEAK);
+  public static final double LOG_PEAK = Math.log(Normal.PEAK);
   public static final double EXP_LIMIT = 500;
 
   // 2^r for |r| ≤ 1/2, by rising power, to a relative error of 2e-14.
@@ -46,6 +46,20 @@ public final class VectorMath {
   public static final double E7 = 1.5252672924850737e-05;
   public static final double E8 = 1.325964524488711e-06;
   public static final double E9 = 1.0205905413765595e-07;
+  // Mills' ratio as P / Q by rising power, to 1e-13 once it is multiplied by the density. P0 is
+  // that of Normal, and Q0 is 1.
+  public static final double P1 = 1.1353175347687878;
+  public static final double P2 = 0.512844784651178;
+  public static final double P3 = 0.13193815307574006;
+  public static final double P4 = 0.019152697384895424;
+  public static final double P5 = 0.0012545903040810454;
+  public static final double Q1 = 1.7037368933980475;
+  public static final double Q2 = 1.2685762988707214;
+  public static final double Q3 = 0.5315419296007516;
+  public static final double Q4 = 0.13323105951330083;
+  public static final double Q5 = 0.019150682656649123;
+  public static final double Q6 = 0.0012546389516563032;
+
   private static final long ONE_BITS = Double.doubleToLongBits(1);
   private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
   private static final long TWO_52_BITS = Double.doubleToLongBits(0x1p52);
@@ -59,7 +73,7 @@ public final class VectorMath {
   private VectorMath() {}
 
   /** exp(x) = 2^n exp(r) with |r| ≤ ln 2 / 2; it is 0 below −500, clear of slow subnormals. */
-  public static void exp(double[] values, int count) {
+  public static void exp(double[] values, double[] out, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = fromArray(S, values, i);
       DoubleVector rounded = x.fma(LOG2_E, ROUNDER);
@@ -80,7 +94,7 @@ public final class VectorMath {
           .add(p.reinterpretAsLongs())
           .reinterpretAsDoubles()
           .blend(0, x.compare(VectorOperators.LT, -EXP_LIMIT))
-          .intoArray(values, i);
+          .intoArray(out, i);
     }
   }
 
@@ -109,7 +123,7 @@ public final class VectorMath {
       DoubleVector x = fromArray(S, values, i);
       x.mul(-0.5).fma(x, broadcast(S, LOG_PEAK)).intoArray(density, i);
     }
-    exp(density, count);
+    exp(density, density, count);
     cdf(values, cdf, density, count);
   }
 
@@ -140,18 +154,57 @@ public final class VectorMath {
       phi.intoArray(density, i);
       DoubleVector a = x.abs();
       DoubleVector a2 = x.mul(x);
-      DoubleVector p =
-          a.fma(0.0012545903040810454, 0.019152697384895424)
-              .fma(a2, a.fma(0.13193815307574006, 0.512844784651178))
-              .fma(a2, a.fma(1.1353175347687878, Normal.P0));
+      DoubleVector p = a.fma(P5, P4).fma(a2, a.fma(P3, P2)).fma(a2, a.fma(P1, Normal.P0));
       DoubleVector q =
-          a2.fma(
-                  broadcast(S, 0.0012546389516563032),
-                  a.fma(0.019150682656649123, 0.13323105951330083))
-              .fma(a2, a.fma(0.5315419296007516, 1.2685762988707214))
-              .fma(a2, a.fma(1.7037368933980475, 1));
+          a2.fma(broadcast(S, Q6), a.fma(Q5, Q4)).fma(a2, a.fma(Q3, Q2)).fma(a2, a.fma(Q1, 1));
       DoubleVector tail = phi.mul(p.div(q));
       tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0)).intoArray(cdf, i);
+    }
+  }
+
+  /**
+   * Writes the normal distribution function as step − tail, where the step is 0 or 1, so that
+   * differences keep their relative accuracy on both sides.
+   */
+  public static void tails(
+      double[] values, double[] density, double[] tail, double[] step, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector x = fromArray(S, values, i);
+      DoubleVector a2 = x.mul(x);
+      DoubleVector power = a2.fma(-0.5 * LOG2_E, LOG_PEAK * LOG2_E);
+      DoubleVector rounded = power.add(ROUNDER);
+      DoubleVector r = power.sub(rounded.sub(ROUNDER));
+      DoubleVector r2 = r.mul(r);
+      DoubleVector e =
+          r.fma(E9, E8)
+              .fma(r2, r.fma(E7, E6))
+              .fma(r2, r.fma(E5, E4))
+              .fma(r2, r.fma(E3, E2))
+              .fma(r2, r.fma(E1, E0));
+      DoubleVector phi =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 52)
+              .add(e.reinterpretAsLongs())
+              .reinterpretAsDoubles()
+              .blend(0, power.compare(VectorOperators.LT, -EXP_LIMIT));
+      phi.intoArray(density, i);
+      DoubleVector a = x.abs();
+      DoubleVector p =
+          a2.fma(broadcast(S, Normal.P8), a.fma(Normal.P7, Normal.P6))
+              .fma(a2, a.fma(Normal.P5, Normal.P4))
+              .fma(a2, a.fma(Normal.P3, Normal.P2))
+              .fma(a2, a.fma(Normal.P1, Normal.P0));
+      DoubleVector q =
+          a.fma(Normal.Q9, Normal.Q8)
+              .fma(a2, a.fma(Normal.Q7, Normal.Q6))
+              .fma(a2, a.fma(Normal.Q5, Normal.Q4))
+              .fma(a2, a.fma(Normal.Q3, Normal.Q2))
+              .fma(a2, a.fma(Normal.Q1, 1));
+      DoubleVector sign =
+          x.reinterpretAsLongs().and(Long.MIN_VALUE).or(ONE_BITS).reinterpretAsDoubles();
+      sign.fma(0.5, 0.5).intoArray(step, i);
+      phi.mul(sign).mul(p.div(q)).intoArray(tail, i);
     }
   }
 

@@ -39,7 +39,7 @@ public final class SahelGocsei implements Formula {
         double x = d1 - (dividends.variance[i] + dividends.variance[j]) / v;
         exponents[i] = dividends.variance[i] - 0.5 * x * x;
       }
-      kernels.exp(exponents, j + 1);
+      kernels.exp(exponents, exponents, j + 1);
       for (int i = 0; i <= j; i++) {
         pairs += (i == j ? 1 : 2) * dividends.drop[i] * dividends.drop[j] * exponents[i];
       }

@@ -39,7 +39,7 @@ public final class Zhang implements Formula {
       for (int i = 0; i < s.length; i++) {
         u[i] = -s[i] * (d + 0.5 * s[i]);
       }
-      kernels.exp(u, s.length);
+      kernels.exp(u, u, s.length);
       double level = strike;
       double slope = 0;
       for (int i = 0; i < s.length; i++) {
@@ -75,7 +75,7 @@ public final class Zhang implements Formula {
       for (int a = 0; a <= b; a++) {
         coupling[a] = dividends.variance[a] * s[b] / v;
       }
-      kernels.exp(coupling, b + 1);
+      kernels.exp(coupling, coupling, b + 1);
       for (int a = 0; a <= b; a++) {
         sum += (a == b ? 1 : 2) * u[a] * u[b] * (coupling[a] - 1);
       }

@@ -62,7 +62,7 @@ final class LinearForm {
         sin[a * rule.size() + node] = rule.node(node) * (s[a] - 0.5 * v);
       }
     }
-    kernels.exp(g, phased);
+    kernels.exp(g, g, phased);
     kernels.sinCos(sin, cos, sin.length);
   }
 
@@ -107,7 +107,7 @@ final class LinearForm {
     for (int a = 0; a < atoms; a++) {
       out[a] = -dm * (s[a] - 0.5 * v);
     }
-    kernels.exp(out, atoms);
+    kernels.exp(out, out, atoms);
   }
 
   /** Returns the factor in front of order {@code m}'s expectation. */

@@ -78,7 +78,7 @@ final class VectorCumulants {
       }
     }
     if (horizon.order() > 1) {
-      VectorMath.exp(coupling, pair(0, n));
+      VectorMath.exp(coupling, coupling, pair(0, n));
       weighPairs(horizon);
     }
     if (horizon.order() > 2) {
@@ -96,7 +96,7 @@ final class VectorCumulants {
         fromArray(S, d, at).fma(minusS, offset).intoArray(u, a * size + at);
       }
     }
-    VectorMath.exp(u, n * size);
+    VectorMath.exp(u, u, n * size);
     sumSingles(horizon, size);
     if (horizon.order() > 1) {
       Arrays.fill(u, n * size, (n + 1) * size, 1);

@@ -88,7 +88,7 @@ final class VectorExpansion {
 
   private void placeClaims(Horizon horizon, Claims claims, int lane) {
     fromArray(S, claims.level, lane).intoArray(strike, 0);
-    VectorMath.exp(strike, WIDTH);
+    VectorMath.exp(strike, strike, WIDTH);
     DoubleVector remaining = fromArray(S, claims.remaining, lane);
     DoubleVector v = remaining.fma(-1, horizon.endVariance()).sqrt();
     DoubleVector time = remaining.fma(-horizon.timePerVariance(), horizon.endTime());

@@ -18,9 +18,9 @@ class KernelsTest {
   void vectorExpAndLogAreGoodToTheLastDigits() {
     double[] x = new SplittableRandom(7).doubles(512, -300, 300).toArray();
     double[] exp = x.clone();
-    Kernels.on(KernelPath.VECTOR).exp(exp, x.length);
+    Kernels.on(KernelPath.VECTOR).exp(exp, exp, x.length);
     double[] log = exp.clone();
-    Kernels.on(KernelPath.VECTOR).log(log, x.length);
+    Kernels.on(KernelPath.VECTOR).log(log, log, x.length);
     for (int i = 0; i < x.length; i++) {
       assertThat(exp[i]).isCloseTo(StrictMath.exp(x[i]), within(3 * Math.ulp(exp[i])));
       assertThat(log[i]).isCloseTo(StrictMath.log(exp[i]), within(3 * Math.ulp(log[i])));
@@ -30,9 +30,9 @@ class KernelsTest {
   private static double[] elementary(Kernels kernels, SplittableRandom random) {
     double[] x = random.doubles(24, -12, 12).toArray();
     double[] exp = x.clone();
-    kernels.exp(exp, x.length);
+    kernels.exp(exp, exp, x.length);
     double[] log = exp.clone();
-    kernels.log(log, x.length);
+    kernels.log(log, log, x.length);
     double[] cdf = new double[x.length];
     double[] density = new double[x.length];
     kernels.normal(x, cdf, density, x.length);

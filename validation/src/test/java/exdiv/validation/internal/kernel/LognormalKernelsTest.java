@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import exdiv.american.internal.kernel.FlowGrid;
 import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.Black;
 import exdiv.core.internal.Normal;
+import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,15 +32,20 @@ class LognormalKernelsTest {
   }
 
   @Test
+  void densitiesAgreeOnBothPaths() {
+    Twins.agree(LognormalKernels::on, LognormalKernelsTest::density);
+  }
+
+  @Test
   void flowsAgreeOnBothPaths() {
     Twins.agree(LognormalKernels::on, LognormalKernelsTest::flows);
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e-4, 0.03, 0.2, 0.45, 1.5})
+  @ValueSource(doubles = {1e-4, 0.03, 0.19, 0.3, 0.45, 1.5})
   void aTabulatedPayoffHasBlacksValueAtAnyWidth(double deviation) {
-    PiecewisePolynomial put = new PiecewisePolynomial(-16);
-    for (double right = -15.5; right <= 0; right += 0.5) {
+    PiecewisePolynomial put = new PiecewisePolynomial(-2);
+    for (double right = -1.5; right <= 0; right += 0.5) {
       double left = right - 0.5;
       put.append(
           right,
@@ -49,7 +57,7 @@ class LognormalKernelsTest {
     points.logStock[0] = 0.4 * deviation;
     points.remaining[0] = deviation * deviation;
     points.placeByLog(1, LognormalKernels.on(KernelPath.SCALAR));
-    LognormalKernels.on(KernelPath.SCALAR).addExpectation(put, 0, points);
+    LognormalKernels.on(KernelPath.SCALAR).addExpectation(new PaidTable(-1, put, 1, -1, 0), points);
     assertThat(points.value[0])
         .isCloseTo(Black.price(-1, points.stock[0], 1, deviation), within(1e-12));
     assertThat(points.slope[0])
@@ -59,8 +67,47 @@ class LognormalKernelsTest {
 
   private static double[] claims(LognormalKernels kernels, SplittableRandom random) {
     Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
-    kernels.addClaims(Twins.claims(random), points);
-    return Twins.sums(points);
+    Claims claims = Twins.claims(random);
+    return withValuesAlone(points, () -> kernels.addClaims(claims, points));
+  }
+
+  /**
+   * Returns the sums, and then the values alone at one time, which must be what all sums give
+   * there.
+   */
+  private static double[] withValuesAlone(Points points, Runnable add) {
+    add.run();
+    double[] sums = Twins.sums(points);
+    Arrays.fill(points.remaining, points.remaining[0]);
+    points.start(0, 0);
+    add.run();
+    double[] withDerivatives = Arrays.copyOf(points.value, points.count);
+    points.wanted = Points.Sums.VALUE;
+    points.start(0, 0);
+    add.run();
+    double[] alone = Arrays.copyOf(points.value, points.count);
+    assertThat(alone).containsExactly(withDerivatives, within(1e-10));
+    return Twins.join(sums, alone);
+  }
+
+  /** The first point is also held to the sum of Gaussians. */
+  private static double[] density(LognormalKernels kernels, SplittableRandom random) {
+    Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
+    Claims sources = Twins.claims(random);
+    kernels.setDensity(sources, 0.006, points);
+    double expected = 0;
+    for (int c = 0; c < sources.count; c++) {
+      double s = Math.sqrt(points.remaining[0] - sources.remaining[c]);
+      expected +=
+          sources.remaining[c] > 0.006
+              ? 0
+              : sources.cash[c]
+                  * Normal.density((points.logStock[0] - sources.level[c]) / s + s / 2)
+                  / s;
+    }
+    assertThat(points.value[0]).isCloseTo(expected, within(1e-7));
+    return Twins.join(
+        Arrays.copyOf(points.value, points.count), Arrays.copyOf(points.slope, points.count));
   }
 
   private static double[] expectation(LognormalKernels kernels, SplittableRandom random) {
@@ -77,8 +124,8 @@ class LognormalKernelsTest {
               .toArray());
     }
     Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
-    kernels.addExpectation(function, 0.005, points);
-    return Twins.sums(points);
+    PaidTable table = new PaidTable(random.nextBoolean() ? 1 : -1, function, 0.3, -0.2, 0.005);
+    return withValuesAlone(points, () -> kernels.addExpectation(table, points));
   }
 
   private static double[] flows(LognormalKernels kernels, SplittableRandom random) {
@@ -92,7 +139,7 @@ class LognormalKernelsTest {
                 random.doubles(size, 0, 0.5).toArray(),
                 random.doubles(size).toArray(),
                 random.doubles(size * Kernels.LANES, -0.3, 0.3).toArray()));
-    grid.setClock(0.1, 0.2, 0.1, 0.3);
+    grid.setClock(0.1, random.nextBoolean() ? 0.6 : 6, 0.2, 0.1);
     grid.setMarket(
         random.nextBoolean() ? 1 : -1, 0.09, 0.05, random.nextBoolean() ? 0 : 0.02, 0.9, 1.1);
     kernels.prepare(grid);
