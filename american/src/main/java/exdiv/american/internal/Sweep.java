@@ -193,6 +193,7 @@ final class Sweep {
         continuation,
         plan.reach(),
         Math.log(deep),
+        p == plan.last() || solved[p + 1].bend().kinked() ? 0 : solved[p + 1].bend().variance(),
         shape,
         ErrorBudget.BOUNDARIES * plan.tolerance() * screening.share(period),
         goal);

@@ -2,7 +2,6 @@ package exdiv.american.internal.boundary;
 
 import static exdiv.american.internal.kernel.FlowGrid.ORDER;
 
-import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.plan.Period;
 
 /**
@@ -33,18 +32,12 @@ final class FirstGuess {
   /** A step below this multiple of the scale on which w bends is the last. */
   private static final double SETTLED = 1;
 
-  private final LognormalKernels kernels;
-
   // Measured away from the exercise region: u = −sign · level.
   private final double[] inside = new double[ORDER];
   private final double[] outside = new double[ORDER];
   private final double[] growth = new double[ORDER];
   private final double[] bend = new double[ORDER];
   private final double[] damping = new double[ORDER];
-
-  FirstGuess(LognormalKernels kernels) {
-    this.kernels = kernels;
-  }
 
   /**
    * Writes the guess into {@code levels}.
@@ -81,11 +74,10 @@ final class FirstGuess {
       for (int i = 0; i < ORDER; i++) {
         fit(period, nodes, i);
       }
-      kernels.log(growth, growth, ORDER);
       settled = true;
       for (int i = 0; i < ORDER; i++) {
         double u = away * levels[i];
-        double change = growth[i] * damping[i];
+        double change = log(growth[i]) * damping[i];
         if (change > 0) {
           inside[i] = u;
         } else {
@@ -139,5 +131,11 @@ final class FirstGuess {
       growth[i] = 2;
       damping[i] = w < 0 && g > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
+  }
+
+  /** Near 1, where the last steps fall, three terms of the series in atanh are good to 0.2%. */
+  private static double log(double x) {
+    double z = (x - 1) / (x + 1);
+    return Math.abs(z) < 0.5 ? z * (2 + z * z * (2.0 / 3 + 0.4 * z * z)) : Math.log(x);
   }
 }

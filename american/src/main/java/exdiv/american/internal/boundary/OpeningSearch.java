@@ -44,7 +44,7 @@ final class OpeningSearch {
   private static final double SAME_SHAPE = 1.3;
 
   /** An opening's time is found to this share of its distance from either end of the period. */
-  private static final double TIME_ACCURACY = 1e-4;
+  private static final double TIME_ACCURACY = 1e-5;
 
   /** A tail up to four deviations out grows by at most twice this power of τ. */
   private static final double TAIL_GROWTH = 4;
@@ -190,7 +190,7 @@ final class OpeningSearch {
     double stride = -period.sign * (period.limit(tau) - level) / BATCH;
     for (int round = 0; round < MAX_ROUNDS && stride > 0; round++) {
       if (tryLevels(-period.sign * stride) < BATCH) {
-        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau);
+        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau + problem.smoothed());
         if (stride <= 1.5 * closest) {
           break;
         }
@@ -214,6 +214,7 @@ final class OpeningSearch {
    * Returns at how many of the next levels the boundary is fast; all, if they need another look.
    */
   private int tryLevels(double stride) {
+    double smoothedTime = problem.smoothed() / period.varianceRate;
     double at = tau;
     Line payoff = period.payoff(at);
     for (int i = 0; i < BATCH; i++) {
@@ -237,7 +238,7 @@ final class OpeningSearch {
       }
       // A later time has bent the value more than this evaluation shows, so it gets its own.
       tau = reached;
-      if (reached > SAME_SHAPE * at) {
+      if (reached + smoothedTime > SAME_SHAPE * (at + smoothedTime)) {
         return BATCH;
       }
       level = points.logStock[i];

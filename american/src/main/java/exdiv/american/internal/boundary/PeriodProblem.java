@@ -11,6 +11,7 @@ import exdiv.american.internal.plan.Reach;
  * @param continuation the value of not exercising, to which the premium is added as it is found
  * @param reach where errors matter
  * @param deep the deepest level that matters
+ * @param smoothed the variance over which the sharpest kink has diffused by the period's end
  * @param shape what the exercise region may look like
  * @param allowed what the boundary may add to the price's error
  * @param goal what the solution is for
@@ -20,6 +21,7 @@ public record PeriodProblem(
     ContinuationValue continuation,
     Reach reach,
     double deep,
+    double smoothed,
     Shape shape,
     double allowed,
     Goal goal) {
@@ -36,6 +38,6 @@ public record PeriodProblem(
   /** Returns the problem of one edge, on another side or with another continuation value. */
   PeriodProblem forEdge(Period side, ContinuationValue value, double deepest, double share) {
     return new PeriodProblem(
-        side, value, reach, deepest, Shape.ONE_EDGE, share * allowed, Goal.PRICE);
+        side, value, reach, deepest, 0, Shape.ONE_EDGE, share * allowed, Goal.PRICE);
   }
 }

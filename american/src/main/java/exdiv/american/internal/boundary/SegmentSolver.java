@@ -43,6 +43,9 @@ public final class SegmentSolver {
   /** It then stands if it takes less than this share of the allowed error. */
   private static final double GOOD_GUESS = 0.5;
 
+  /** In deviations of a segment. */
+  private static final double SLIGHT_DRIFT = 0.3;
+
   /** The residual alternates in sign between the nodes; this share of it is taken not to cancel. */
   private static final double UNCANCELLED = 0.25;
 
@@ -58,10 +61,26 @@ public final class SegmentSolver {
    */
   private static final double CLEAR_ERROR = 6e-7;
 
+  /**
+   * The time integrals up to the nodes and up to the check points, and the basis of the last
+   * node's.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Grids(TimeRules rules, Collocation nodes, Collocation checks, double[] basis) {
+    static Grids of(TimeRules rules, LognormalKernels kernels) {
+      FlowGrid.Rule toNodes = SegmentRules.toEach(SegmentRules.NODES, rules.solveRows);
+      return new Grids(
+          rules,
+          new Collocation(kernels, toNodes),
+          new Collocation(kernels, SegmentRules.toEach(SegmentRules.CHECKS, rules.checkRows)),
+          basisOfClaims(toNodes, ORDER - 1));
+    }
+  }
+
   private final LognormalKernels kernels;
-  private final FirstGuess firstGuess;
-  private final Collocation nodes;
-  private final Collocation checks;
+  private final FirstGuess firstGuess = new FirstGuess();
+  private final Grids anyClock;
+  private final Grids evenClock;
   private final Collocation today;
   private final Collocation todayClear;
   private final double[] jacobian = new double[ORDER * ORDER];
@@ -70,10 +89,13 @@ public final class SegmentSolver {
   private final double[] distance = new double[ORDER];
   private final double[] density = new double[ORDER];
   private final double[] chance = new double[ORDER];
-  private final TimeRules rules;
-  private final double[] basis;
+
   private final double[] basisToday;
   private final double[] basisTodayClear;
+  // The grids of the segment that is being solved, or was solved last.
+  private Grids grids;
+  private Collocation nodes;
+
   private double sweepError;
 
   /** Whether the segment that was solved last ends today, clear of every spot. */
@@ -81,12 +103,13 @@ public final class SegmentSolver {
 
   SegmentSolver(LognormalKernels kernels, TimeRules rules) {
     this.kernels = kernels;
-    this.rules = rules;
-    firstGuess = new FirstGuess(kernels);
-    nodes = new Collocation(kernels, SegmentRules.toEach(SegmentRules.NODES, rules.solveRows));
-    checks = new Collocation(kernels, SegmentRules.toEach(SegmentRules.CHECKS, rules.checkRows));
+
+    anyClock = Grids.of(rules, kernels);
+    evenClock = rules.ifEven() == rules ? anyClock : Grids.of(rules.ifEven(), kernels);
+    grids = anyClock;
+    nodes = grids.nodes;
     today = new Collocation(kernels, SegmentRules.TODAY);
-    basis = basisOfClaims(nodes.grid.rule, ORDER - 1);
+
     basisToday = basisOfClaims(SegmentRules.TODAY, 0);
     todayClear = new Collocation(kernels, SegmentRules.TODAY_CLEAR);
     basisTodayClear = basisOfClaims(SegmentRules.TODAY_CLEAR, 0);
@@ -101,6 +124,15 @@ public final class SegmentSolver {
   Segment solve(
       PeriodProblem problem, SegmentClock clock, double from, double deepest, double allowed) {
     Period period = problem.period();
+    // At a pillar the boundary goes on as slowly as it came, and only a strong drift is too much
+    // for the short rule.
+    boolean even =
+        clock.start() == 0
+            && clock.age() >= TimeRules.EVEN_FROM_AGE * clock.span()
+            && (period.rate - period.yieldRate) * (period.rate - period.yieldRate) * clock.span()
+                < SLIGHT_DRIFT * SLIGHT_DRIFT * period.varianceRate;
+    grids = even ? evenClock : anyClock;
+    nodes = grids.nodes;
     nodes.place(period, clock);
     double[] levels = new double[ORDER];
     boolean inClosedForm =
@@ -170,7 +202,7 @@ public final class SegmentSolver {
             segment,
             claims.count,
             !endsToday
-                ? basis
+                ? grids.basis
                 : grid.level.length == today.grid.level.length ? basisToday : basisTodayClear,
             kept);
     claims.reserve(claims.count + premium.claims());
@@ -323,6 +355,7 @@ public final class SegmentSolver {
         between[i] += SegmentRules.TO_CHECKS[j * ORDER + i] * levels[j];
       }
     }
+    Collocation checks = grids.checks;
     checks.place(period, clock);
     checks.moveTo(between);
     checks.evaluate(problem.continuation());
@@ -347,7 +380,7 @@ public final class SegmentSolver {
     return total
         + Math.abs(signed)
         + (!endsToday(period, clock)
-            ? flow * clock.span() * rules.error(gap(period, clock))
+            ? flow * clock.span() * grids.rules.error(gap(period, clock))
             : clear ? clearError(period, clock) : 0);
   }
 }

@@ -41,7 +41,7 @@ import java.util.Optional;
  */
 public final class ForwardPass {
   /** What one panel may add to the error of E[X² V''], in units of spot. */
-  private static final double CONVEXITY_ERROR = 1e-4;
+  private static final double CONVEXITY_ERROR = 5e-5;
 
   private final Plan plan;
   private final List<SolvedPeriod> solved;

@@ -34,7 +34,7 @@ class FirstGuessTest {
     Claims payoff = new Claims(-1);
     payoff.addOption(0, period.strikeValue / period.stockValue, period.stockValue);
     double[] levels = new double[8];
-    new FirstGuess(kernels)
+    new FirstGuess()
         .guess(period, ContinuationValue.of(payoff), clock, nodes, period.limit(0), -5, levels);
     double[] inClosedForm = new double[8];
     assertThat(

@@ -19,16 +19,16 @@ class TimeRulesTest {
   @EnumSource
   void theBoundCoversTheErrorOfTheRule(TimeRules rules) {
     FlowGrid.Rule rule = SegmentRules.toEach(SegmentRules.NODES, rules.solveRows);
+    SegmentClock clock =
+        SegmentClock.of(0, 1, rules == TimeRules.EVEN ? TimeRules.EVEN_FROM_AGE : 0);
     for (double gap : new double[] {0, 0.002, 0.02, 0.2, 2}) {
       for (double above : new double[] {0, 0.3, 1}) {
         DoubleUnaryOperator flow =
             z -> {
-              double deviation = 0.2 * Math.sqrt(1 + gap - z * z * z);
-              return 3
-                  * z
-                  * z
-                  * Normal.cdf(
-                      (0.25 * (1 - z * Math.sqrt(z)) - 0.2 * above) / deviation + deviation / 2);
+              double deviation = 0.2 * Math.sqrt(1 + gap - clock.elapsed(z));
+              double fall = Math.sqrt(clock.age() + 1) - Math.sqrt(clock.age() + clock.elapsed(z));
+              return clock.speed(z)
+                  * Normal.cdf((0.25 * fall - 0.2 * above) / deviation + deviation / 2);
             };
         double byRule = 0;
         for (int at = 7; at < rule.position().length; at += 8) {
