@@ -6,6 +6,7 @@ import exdiv.american.internal.continuation.Passages;
 import exdiv.core.ConvergenceException;
 import exdiv.core.Method;
 import exdiv.core.internal.ErrorBudget;
+import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.european.internal.EuropeanPricer;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Tries the methods from the fastest to the most general, until one meets the tolerance. */
 final class Automatic {
@@ -42,6 +44,7 @@ final class Automatic {
   private final Terms terms;
   private final double tolerance;
   private final boolean solvable;
+  private @Nullable Equation equation;
 
   Automatic(Engine engine, Strip strip, Terms terms) {
     this.engine = engine;
@@ -80,7 +83,8 @@ final class Automatic {
                 ? Optional.of(engine.deterministic(timeline, terms))
                 : Optional.empty();
         case EXPANSION -> terms.american() ? equationOnExpansion() : formula();
-        case RESTARTED -> solvable ? Optional.of(engine.restarted(strip, terms)) : Optional.empty();
+        case RESTARTED ->
+            solvable ? Optional.of(engine.restarted(strip, terms, equation())) : Optional.empty();
         case GRID -> Optional.of(engine.grid(timeline, terms, Method.FDM_DIRECT));
       };
     } catch (ConvergenceException e) {
@@ -116,7 +120,8 @@ final class Automatic {
     if (!(solvable
         && paysBeforeExpiry
         && terms.strike() < MAX_MONEYNESS
-        && terms.strike() * MAX_MONEYNESS > 1)) {
+        && terms.strike() * MAX_MONEYNESS > 1
+        && equation().favoursExpansion())) {
       return Optional.empty();
     }
     Truncation truncation = new Truncation(timeline, terms);
@@ -125,16 +130,21 @@ final class Automatic {
     if (!(bound <= ErrorBudget.TRUNCATION * tolerance)) {
       return Optional.empty();
     }
-    Equation equation = strip.equation(engine.equations(), terms, tolerance - bound);
-    return equation.favoursExpansion()
-        ? Optional.of(
-            Valuation.of(
-                equation.solve(new Expansion(Expansion.Proxy.LL, order), Passages.Policy.FASTEST),
-                AMERICAN.get(order - 1),
-                terms,
+    Solution solution =
+        equation()
+            .solve(
+                new Expansion(Expansion.Proxy.LL, order),
+                Passages.Policy.FASTEST,
                 bound,
-                tolerance))
-        : Optional.empty();
+                strip.goal);
+    return Optional.of(Valuation.of(solution, AMERICAN.get(order - 1), terms, bound, tolerance));
+  }
+
+  private Equation equation() {
+    if (equation == null) {
+      equation = strip.equation(engine.equations(), terms, tolerance);
+    }
+    return equation;
   }
 
   /** Returns the lowest order whose truncation is comfortably small, or else the highest. */

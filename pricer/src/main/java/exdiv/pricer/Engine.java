@@ -96,9 +96,9 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
   }
 
   /** Solves the restarted equation, or for a European option the convolution. */
-  Valuation restarted(Strip strip, Terms terms) {
+  Valuation restarted(Strip strip, Terms terms, Equation prepared) {
     return Valuation.of(
-        refined(strip, terms, equation -> equation.solveRestarted(strip.goal)),
+        refined(strip, terms, prepared, equation -> equation.solveRestarted(strip.goal)),
         restartedName(terms),
         terms,
         0,
@@ -115,12 +115,13 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
       throw new ConvergenceException(
           method + " cannot price this option, since " + obstacle.get() + "; auto can");
     }
+    Equation prepared = strip.equation(equations, terms, tolerance);
     return Expansion.of(method)
-        .map(expansion -> onExpansion(strip, terms, expansion))
-        .orElseGet(() -> restarted(strip, terms));
+        .map(expansion -> onExpansion(strip, terms, prepared, expansion))
+        .orElseGet(() -> restarted(strip, terms, prepared));
   }
 
-  private Valuation onExpansion(Strip strip, Terms terms, Expansion expansion) {
+  private Valuation onExpansion(Strip strip, Terms terms, Equation prepared, Expansion expansion) {
     double truncation = new Truncation(strip.timeline, terms).bound(expansion.order());
     // Where the expansion is as good as exact, restarts change its value by less than the
     // tolerance.
@@ -130,12 +131,13 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
         refined(
             strip,
             terms,
+            prepared,
             equation ->
                 equation.solve(
                     expansion,
-                    negligible && equation.fastestExpands()
-                        ? Passages.Policy.FASTEST
-                        : Passages.Policy.EXPAND_ALL));
+                    negligible ? Passages.Policy.FASTEST : Passages.Policy.EXPAND_ALL,
+                    0,
+                    strip.goal));
     if (!(solution.value() >= -tolerance
         && solution.value() <= Deterministic.upperBound(strip.timeline, terms))) {
       throw new ConvergenceException(
@@ -147,7 +149,7 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
     }
     if (strip.timeline.totalDrop() > 0
         && (expansion.proxy() != Expansion.Proxy.LL || truncation > USEFUL_BOUND)) {
-      Valuation exact = restarted(strip, terms);
+      Valuation exact = restarted(strip, terms, prepared);
       truncation = Math.abs(exact.value() - solution.value()) + exact.errorOrZero();
     }
     // The status speaks of the discretisation alone; the estimate covers the expansion too.
@@ -157,8 +159,9 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
   /**
    * The parts' estimates now and then add up to more than their shares; aiming lower mends that.
    */
-  private Solution refined(Strip strip, Terms terms, Function<Equation, Solution> solve) {
-    Solution solution = solve.apply(strip.equation(equations, terms, tolerance));
+  private Solution refined(
+      Strip strip, Terms terms, Equation prepared, Function<Equation, Solution> solve) {
+    Solution solution = solve.apply(prepared);
     return solution.error() <= tolerance
         ? solution
         : solve.apply(

@@ -3,7 +3,6 @@ package exdiv.american.internal;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Workspace;
-import exdiv.american.internal.continuation.ExpandedValue;
 import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
@@ -17,6 +16,7 @@ import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One option's equation, ready to be solved on the thread that prepared it. Solving throws {@link
@@ -37,18 +37,19 @@ public final class Equation {
   /**
    * A price errs by the square of its boundary's error, but a rho by the error itself, over the
    * life that remains. So with less time value than this, in units of spot, and more years than
-   * that, the Greeks get a sharper solution. The three values cover the worst of 15,000 random
-   * options.
+   * that, the Greeks get a sharper solution. The values cover the worst of 15,000 random options.
    */
   private static final double NEAR_EXERCISE = 0.01;
 
   private static final double LONG_LIFE = 0.25;
   private static final double SHARP = 1e-7;
+  private static final double SHARP_ENOUGH = 5e-8;
 
   private final EquationSolver solver;
   private final Plan plan;
   private final SharedBoundary shared;
   private final Workspace workspace;
+  private @Nullable Passages fastest;
 
   Equation(EquationSolver solver, Plan plan, SharedBoundary shared) {
     this.solver = solver;
@@ -68,58 +69,44 @@ public final class Equation {
         return false;
       }
     }
-    return new Passages(plan, Passages.Policy.FASTEST).expansionPays();
+    return fastest().expansionPays();
   }
 
-  /** Returns whether the fastest passages evaluate an expansion at all. */
-  public boolean fastestExpands() {
-    return new Passages(plan, Passages.Policy.FASTEST).expands();
-  }
-
-  /** Solves the equation on an expansion's distribution function. */
-  public Solution solve(Expansion expansion, Passages.Policy policy) {
+  /**
+   * Solves the equation on an expansion's distribution function.
+   *
+   * @param policy {@link Passages.Policy#FASTEST} holds only if it evaluates the expansion at all
+   * @param truncation the part of the tolerance to leave to the expansion
+   */
+  public Solution solve(Expansion expansion, Passages.Policy policy, double truncation, Goal goal) {
     for (Period period : plan.periods()) {
       if (period.still && period.varianceRate < MIN_VARIANCE_RATE) {
         throw new ConvergenceException(
             "an expansion needs volatility throughout the option's life; vn-exact does not");
       }
     }
-    Passages passages = new Passages(plan, policy);
-    Sweep sweep =
-        new Sweep(
-            plan,
-            passages,
-            new ExpandedValue(plan, passages, expansion, workspace),
-            shared,
-            Goal.PRICE,
-            workspace);
-    return new Solved(
-        sweep.value(), sweep.error(), () -> solveRestarted(Goal.GREEKS).sensitivities());
+    Passages passages =
+        policy == Passages.Policy.FASTEST && fastest().expands()
+            ? fastest()
+            : new Passages(plan, Passages.Policy.EXPAND_ALL);
+    return solution(
+        Sweep.expanded(plan.after(truncation), passages, expansion, shared, goal, workspace));
   }
 
   /** Solves the equation restarted at every ex-date; for a European option that is convolution. */
   public Solution solveRestarted(Goal goal) {
-    Sweep sweep =
-        Sweep.restarted(plan, goal == Goal.GREEKS ? SharedBoundary.NONE : shared, goal, workspace);
-    double value = sweep.value();
-    return new Solved(
-        value,
-        sweep.error(),
-        () ->
-            goal == Goal.GREEKS
-                ? sensitivities(sweep, value)
-                : solveRestarted(Goal.GREEKS).sensitivities());
+    return solution(Sweep.restarted(plan, shared, goal, workspace));
   }
 
   /** Solves the restarted equation for all the spots that it was prepared for. */
   public TodaysValue solveForAllSpots() {
-    Sweep sweep = Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace);
+    Sweep sweep = Sweep.restarted(plan, workspace);
     return new TodaysValue(sweep.solved().get(0), plan.terms(), sweep.error(), workspace);
   }
 
   /** Returns the periods of the restarted equation as they were solved, to draw its work. */
   public List<SolvedPeriod> solvedPeriods() {
-    return Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace).solved();
+    return Sweep.restarted(plan, workspace).solved();
   }
 
   private record Solved(double value, double error, Supplier<Sensitivities> greeks)
@@ -128,6 +115,18 @@ public final class Equation {
     public Sensitivities sensitivities() {
       return greeks.get();
     }
+  }
+
+  private Passages fastest() {
+    if (fastest == null) {
+      fastest = new Passages(plan, Passages.Policy.FASTEST);
+    }
+    return fastest;
+  }
+
+  private Solution solution(Sweep sweep) {
+    double value = sweep.value();
+    return new Solved(value, sweep.error(), () -> sensitivities(sweep, value));
   }
 
   private Sensitivities sensitivities(Sweep sweep, double value) {
@@ -139,7 +138,7 @@ public final class Equation {
         && value - payoff < NEAR_EXERCISE
         && plan.timeline().expiry() > LONG_LIFE
         && plan.tolerance() > 2 * SHARP
-        && sweep.error() > SHARP) {
+        && sweep.boundaryError() > SHARP_ENOUGH) {
       try {
         return solver
             .prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE)
@@ -148,6 +147,10 @@ public final class Equation {
       } catch (ConvergenceException e) {
         // The solution at hand still meets its own tolerance.
       }
+    }
+    if (!sweep.servesGreeks()) {
+      Sweep restarted = sweep.restartedForGreeks(plan);
+      return sensitivities(restarted, restarted.value());
     }
     if (ForwardPass.applies(plan, sweep.solved())) {
       return ForwardPass.of(plan, sweep.solved(), workspace);

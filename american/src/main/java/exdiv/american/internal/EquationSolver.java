@@ -141,10 +141,7 @@ public final class EquationSolver {
     try {
       return Optional.of(Plan.of(timeline, terms, WideReach.forDrawing(timeline, terms), TIGHTEST))
           .filter(suitable)
-          .map(
-              plan ->
-                  Sweep.restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace(TIGHTEST))
-                      .solved());
+          .map(plan -> Sweep.restarted(plan, workspace(TIGHTEST)).solved());
     } catch (ConvergenceException e) {
       return Optional.empty();
     }

@@ -25,6 +25,7 @@ import exdiv.core.ConvergenceException;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.Interrupts;
+import exdiv.european.internal.expansion.Expansion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +41,7 @@ final class Sweep {
   private final SolvedPeriod[] solved;
   private double boundaryError;
 
-  /** Solves an option. */
-  Sweep(
+  private Sweep(
       Plan plan,
       Passages passages,
       LaterValue later,
@@ -55,19 +55,51 @@ final class Sweep {
     this.workspace = workspace;
     ends = new PeriodEnds(plan, passages, later, workspace);
     solved = new SolvedPeriod[plan.periods().length];
-    for (int p = plan.last(); p >= 0; p--) {
-      Interrupts.check();
-      Period period = plan.periods()[p];
-      PeriodEnd end = p == plan.last() ? ends.atExpiry() : ends.before(solved[p + 1]);
-      Exercise exercise = exercise(period, end);
-      solved[p] = new SolvedPeriod(period, end, exercise, bendAtStart(period, end, exercise));
-      boundaryError += exercise.error();
-      later.add(solved[p]);
-    }
   }
 
   /** Solves an option by the equation restarted at each ex-date. */
   static Sweep restarted(Plan plan, SharedBoundary shared, Goal goal, Workspace workspace) {
+    return restarting(plan, shared, goal, workspace).solveFrom(plan.last());
+  }
+
+  /** Does the same for the price of an option that shares nothing. */
+  static Sweep restarted(Plan plan, Workspace workspace) {
+    return restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace);
+  }
+
+  /** Solves an option on an expansion's distribution function. */
+  static Sweep expanded(
+      Plan plan,
+      Passages passages,
+      Expansion expansion,
+      SharedBoundary shared,
+      Goal goal,
+      Workspace workspace) {
+    return new Sweep(
+            plan,
+            passages,
+            new ExpandedValue(plan, passages, expansion, workspace),
+            shared,
+            goal,
+            workspace)
+        .solveFrom(plan.last());
+  }
+
+  /**
+   * Solves an option again for its Greeks, which need the restarted equation. No ex-date lies after
+   * the last period, so this sweep's solution of it stands if it was made for the Greeks.
+   */
+  Sweep restartedForGreeks(Plan again) {
+    Sweep sweep = restarting(again, SharedBoundary.NONE, Goal.GREEKS, workspace);
+    if (goal != Goal.GREEKS) {
+      return sweep.solveFrom(plan.last());
+    }
+    sweep.accept(solved[plan.last()]);
+    return sweep.solveFrom(plan.last() - 1);
+  }
+
+  private static Sweep restarting(
+      Plan plan, SharedBoundary shared, Goal goal, Workspace workspace) {
     return new Sweep(
         plan,
         new Passages(plan, Passages.Policy.EXACT),
@@ -77,6 +109,33 @@ final class Sweep {
         workspace);
   }
 
+  private Sweep solveFrom(int last) {
+    for (int p = last; p >= 0; p--) {
+      Interrupts.check();
+      Period period = plan.periods()[p];
+      PeriodEnd end = p == plan.last() ? ends.atExpiry() : ends.before(solved[p + 1]);
+      Exercise exercise = exercise(period, end);
+      accept(new SolvedPeriod(period, end, exercise, bendAtStart(period, end, exercise)));
+    }
+    return this;
+  }
+
+  private void accept(SolvedPeriod period) {
+    solved[period.period().index] = period;
+    boundaryError += period.exercise().error();
+    later.add(period);
+  }
+
+  /** Returns the part of the error that the boundaries make. */
+  double boundaryError() {
+    return boundaryError;
+  }
+
+  /** Returns whether the forward pass can take this sweep as it is. */
+  boolean servesGreeks() {
+    return goal == Goal.GREEKS && later instanceof RestartedValue;
+  }
+
   /** Returns the periods, in order of time. */
   List<SolvedPeriod> solved() {
     return Arrays.asList(solved);
@@ -84,11 +143,7 @@ final class Sweep {
 
   /** Returns the estimate of the discretisation error, in units of spot. */
   double error() {
-    return plan.screening().error
-        + later.error()
-        + boundaryError
-        + ends.error()
-        + ErrorBudget.OUT_OF_REACH * plan.tolerance();
+    return plan.screening().error + later.error() + boundaryError + ends.error();
   }
 
   /** Returns the value at the spot. */
@@ -123,7 +178,9 @@ final class Sweep {
       return atStartOnly(period, end);
     }
     Optional<Exercise> found =
-        p == plan.last() ? shared.scaledTo(plan, end.continuation(), workspace) : Optional.empty();
+        p == plan.last() && goal == Goal.PRICE
+            ? shared.scaledTo(plan, end.continuation(), workspace)
+            : Optional.empty();
     if (found.isPresent()) {
       return found.get();
     }
@@ -196,7 +253,7 @@ final class Sweep {
         p == plan.last() || solved[p + 1].bend().kinked() ? 0 : solved[p + 1].bend().variance(),
         shape,
         ErrorBudget.BOUNDARIES * plan.tolerance() * screening.share(period),
-        goal);
+        p == plan.last() || later instanceof RestartedValue ? goal : Goal.PRICE);
   }
 
   /** A still period: its end has had its own chance to exercise, which leaves its start. */

@@ -82,7 +82,7 @@ class EquationSolverTest {
                     .toList())
             .build();
     Equation equation = equation(path, Option.americanPut(100, 1), market, 1e-7);
-    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL).value())
+    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL, 0, Goal.PRICE).value())
         .isCloseTo(0.10737342373, within(1e-7));
     assertThat(equation.solveRestarted(Goal.PRICE).value()).isCloseTo(0.10737342373, within(1e-7));
   }
@@ -106,7 +106,7 @@ class EquationSolverTest {
             new Option(type, ExerciseStyle.AMERICAN, 100, 30 / 52.0),
             market,
             1e-6);
-    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL).value())
+    assertThat(equation.solve(LL_3, Passages.Policy.EXPAND_ALL, 0, Goal.PRICE).value())
         .isCloseTo(equation.solveRestarted(Goal.PRICE).value(), within(1e-6));
   }
 

@@ -212,9 +212,9 @@ public final class BandSolver {
             (points, count) ->
                 problem.continuation().sample(points, count, remaining, workspace.kernels));
     ValueTable table =
-        tabulator.refineUpTo(
-            period.payoff(start.tau()),
-            start.tau() == 0 ? layout.withEdge(Math.log(bendAtEnd.stock())) : layout,
+        tabulator.refine(
+            (start.tau() == 0 ? layout.withEdge(Math.log(bendAtEnd.stock())) : layout)
+                .withDeep(period.payoff(start.tau())),
             problem.reach(),
             period.endVariance - remaining,
             ErrorBudget.OPENING_OF_PERIOD * problem.allowed());

@@ -153,16 +153,9 @@ final class OpeningSearch {
   /** Tabulates the gain of the opening that was found. */
   Opening tabulate() {
     double variance = period.varianceRate * tau;
-    double edge = Math.exp(level);
-    double straight = Math.exp(straightLevel(Math.sqrt(variance)));
-    TableLayout layout =
-        TableLayout.around(
-                Math.min(edge, straight),
-                Math.max(edge, straight),
-                new Bend(edge, variance, true),
-                0)
-            .endingInZero();
+
     Line payoff = period.payoff(tau);
+    TableLayout layout = layout(payoff, variance);
     Tabulator tabulator =
         new Tabulator(
             period,
@@ -324,13 +317,15 @@ final class OpeningSearch {
   }
 
   /**
-   * Returns the least deep of some levels beyond which the continuation value follows its tangent.
+   * Lays out the gain up to the least deep of some levels beyond which the continuation value
+   * follows its tangent.
    */
-  private double straightLevel(double deviation) {
+  private TableLayout layout(Line payoff, double variance) {
+    double deviation = Math.sqrt(variance);
     double depth = LEAST_WIDTH * deviation;
     double room = period.sign * (problem.deep() - level);
     if (room <= depth) {
-      return level + period.sign * depth;
+      return layoutUpTo(Math.exp(level + period.sign * depth), variance);
     }
     double growth = Math.exp(Math.log(room / depth) / (BATCH - 1));
     for (int i = 0; i < BATCH; i++, depth *= growth) {
@@ -355,9 +350,16 @@ final class OpeningSearch {
       }
       if (!(missed > allowed)) {
         error += missed;
-        return points.logStock[i];
+        return layoutUpTo(points.stock[i], variance).withDeep(payoff.minus(tangent));
       }
     }
+  }
+
+  private TableLayout layoutUpTo(double straight, double variance) {
+    double edge = Math.exp(level);
+    return TableLayout.around(
+            Math.min(edge, straight), Math.max(edge, straight), new Bend(edge, variance, true), 0)
+        .endingInZero();
   }
 
   private void evaluate() {

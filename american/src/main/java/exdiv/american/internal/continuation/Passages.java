@@ -2,7 +2,6 @@ package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
-import java.util.stream.IntStream;
 
 /**
  * The choice of a {@link Passage} at the end of each period but the last.
@@ -118,8 +117,12 @@ public final class Passages {
 
   /** Returns whether the expansion crosses any cash dividend. */
   public boolean expands() {
-    return IntStream.range(0, passages.length)
-        .anyMatch(p -> passages[p] == Passage.EXPAND && plan.timeline().drop(p + 1) > 0);
+    for (int p = 0; p < passages.length; p++) {
+      if (passages[p] == Passage.EXPAND && plan.timeline().drop(p + 1) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether the value at the end of a period is sampled. */

@@ -159,6 +159,9 @@ public final class TableRange {
     if (exercised.isBand()) {
       layout = layout.withEdge(Math.log(exercised.edge(-period.sign) + drop));
     }
+    if (endsAtEdge && (terms.call() ? high : low) == edge) {
+      layout = layout.withDeep(next.period().payoffAtStart.before(drop));
+    }
     if (!terms.call() && low == screening.smallest) {
       layout = layout.anchoredAtZero();
     }

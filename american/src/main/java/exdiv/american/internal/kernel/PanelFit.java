@@ -102,14 +102,23 @@ public final class PanelFit {
 
   /** Returns by how much the polynomial misses two known values at the edges. */
   public double missAtEdges(double atLeft, double atRight) {
-    // Every Legendre polynomial is 1 at the right edge.
-    double even = 0;
-    double odd = 0;
-    for (int n = 0; n < HALF; n++) {
-      even += series[n];
-      odd += series[HALF + n];
-    }
-    return Math.abs(even - odd - atLeft) + Math.abs(even + odd - atRight);
+    return Math.abs(atLeft() - atLeft) + Math.abs(atRight() - atRight);
+  }
+
+  /** Returns the polynomial at the left edge. */
+  public double atLeft() {
+    return sum(0) - sum(1);
+  }
+
+  /** Returns it at the right edge, where every Legendre polynomial is 1. */
+  public double atRight() {
+    return sum(0) + sum(1);
+  }
+
+  private double sum(int parity) {
+    int at = parity * HALF;
+    return (series[at] + series[at + 1] + (series[at + 2] + series[at + 3]))
+        + (series[at + 4] + series[at + 5] + (series[at + 6] + series[at + 7]));
   }
 
   void writePowers(double[] out, int offset) {

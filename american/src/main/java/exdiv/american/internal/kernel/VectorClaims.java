@@ -23,9 +23,6 @@ final class VectorClaims {
     STOCK
   }
 
-  /** A claim that is so many deviations from every lane's point is worth 3e-13 of its amount. */
-  private static final double OUT_OF_SIGHT = 7.2;
-
   private static final double[] ONES = {1, 1, 1, 1, 1, 1, 1, 1};
 
   // Row r stands at LANES · r, and the deviations are in units of the scale.
@@ -64,62 +61,6 @@ final class VectorClaims {
         asset == Asset.STOCK ? lane : 0,
         points,
         lane);
-  }
-
-  /** Adds Σ amount · N(slope · ln X + offset), in units of an asset, to the value alone. */
-  static void addValues(
-      Asset asset,
-      double[] amount,
-      double[] slope,
-      double[] offset,
-      int count,
-      double deepest,
-      Points points,
-      int lane) {
-    double[] unit = asset == Asset.STOCK ? points.stock : ONES;
-    int unitAt = asset == Asset.STOCK ? lane : 0;
-    DoubleVector logStock = fromArray(S, points.logStock, lane);
-    DoubleVector sum = broadcast(S, 0);
-    for (int c = 0; c < count; c++) {
-      if (slope[c] * deepest + offset[c] < -OUT_OF_SIGHT) {
-        continue;
-      }
-      DoubleVector x = logStock.fma(slope[c], offset[c]);
-      DoubleVector a2 = x.mul(x);
-      DoubleVector power =
-          a2.fma(-0.5 * VectorMath.LOG2_E, VectorMath.LOG_PEAK * VectorMath.LOG2_E);
-      DoubleVector rounded = power.add(VectorMath.ROUNDER);
-      DoubleVector r = power.sub(rounded.sub(VectorMath.ROUNDER));
-      DoubleVector r2 = r.mul(r);
-      DoubleVector e =
-          r.fma(VectorMath.E9, VectorMath.E8)
-              .fma(r2, r.fma(VectorMath.E7, VectorMath.E6))
-              .fma(r2, r.fma(VectorMath.E5, VectorMath.E4))
-              .fma(r2, r.fma(VectorMath.E3, VectorMath.E2))
-              .fma(r2, r.fma(VectorMath.E1, VectorMath.E0));
-      DoubleVector phi =
-          rounded
-              .reinterpretAsLongs()
-              .lanewise(VectorOperators.LSHL, 52)
-              .add(e.reinterpretAsLongs())
-              .reinterpretAsDoubles()
-              .blend(0, power.compare(VectorOperators.LT, -VectorMath.EXP_LIMIT));
-      DoubleVector a = x.abs();
-      DoubleVector p =
-          a.fma(VectorMath.P5, VectorMath.P4)
-              .fma(a2, a.fma(VectorMath.P3, VectorMath.P2))
-              .fma(a2, a.fma(VectorMath.P1, Normal.P0));
-      DoubleVector q =
-          a2.fma(broadcast(S, VectorMath.Q6), a.fma(VectorMath.Q5, VectorMath.Q4))
-              .fma(a2, a.fma(VectorMath.Q3, VectorMath.Q2))
-              .fma(a2, a.fma(VectorMath.Q1, 1));
-      DoubleVector tail = phi.mul(p.div(q));
-      sum =
-          tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0))
-              .fma(broadcast(S, amount[c]), sum);
-    }
-    sum.fma(fromArray(S, unit, unitAt), fromArray(S, points.value, lane))
-        .intoArray(points.value, lane);
   }
 
   private void sum(

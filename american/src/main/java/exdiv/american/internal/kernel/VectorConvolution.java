@@ -17,8 +17,7 @@ final class VectorConvolution {
   private final double[] inverse = new double[WIDTH];
   private final double[] mean = new double[WIDTH];
 
-  // One row for each edge within reach, after two for the line beyond the deep end.
-  private static final int FIRST_ROW = 2 * WIDTH;
+  // One row for each edge within reach, and then one for d1 of the line beyond the deep end.
   private double[] distance = new double[0];
   private double[] density = distance;
   private double[] tail = distance;
@@ -32,8 +31,8 @@ final class VectorConvolution {
 
   void add(PaidTable table, Points points) {
     PiecewisePolynomial function = table.panels();
-    if (distance.length < FIRST_ROW + (function.panels + 1) * WIDTH) {
-      distance = new double[FIRST_ROW + 2 * (function.panels + 4) * WIDTH];
+    if (distance.length < (function.panels + 2) * WIDTH) {
+      distance = new double[2 * (function.panels + 4) * WIDTH];
       density = new double[distance.length];
       tail = new double[distance.length];
       step = new double[distance.length];
@@ -41,13 +40,21 @@ final class VectorConvolution {
     boolean valueAlone = points.wanted == Points.Sums.VALUE;
     for (int lane = 0; lane < points.count; lane += WIDTH) {
       place(table.remaining(), points, lane);
-      findPanels(function);
-      int edges = endPanel > firstPanel ? endPanel - firstPanel + 1 : 0;
-      placeEdges(function.edges, edges, function.edges[table.deepEdge()], table.sign());
-      VectorMath.tails(distance, density, tail, step, FIRST_ROW + edges * WIDTH);
-      addLine(table.sign(), table.cash(), table.stock(), points, lane);
+      findPanels(function, points, lane, table.remaining());
+      int deep = table.deepEdge();
+      // Lanes that are all beyond one end keep that end as their only edge.
+      boolean seesLine = deep >= firstPanel && deep <= endPanel;
+      if (!seesLine && endPanel == firstPanel) {
+        continue;
+      }
+      int edges = endPanel - firstPanel + 1;
+      placeEdges(function.edges, edges, function.edges[deep]);
+      VectorMath.tails(distance, density, tail, step, (seesLine ? edges + 1 : edges) * WIDTH);
+      if (seesLine) {
+        addLine(table, (deep - firstPanel) * WIDTH, edges * WIDTH, points, lane);
+      }
       for (int panel = firstPanel; panel < endPanel; panel++) {
-        int row = FIRST_ROW + (panel - firstPanel) * WIDTH;
+        int row = (panel - firstPanel) * WIDTH;
         double left = function.edges[panel];
         double half = 0.5 * (function.edges[panel + 1] - left);
         // Lanes narrower than the split go by moments, and the others by the even grid.
@@ -72,18 +79,21 @@ final class VectorConvolution {
     variance.fma(broadcast(S, -0.5), fromArray(S, points.logStock, lane)).intoArray(mean, 0);
   }
 
-  private void findPanels(PiecewisePolynomial function) {
-    double least = deviation[0];
+  /** It works from the points, so that it need not wait for the lanes' roots. */
+  private void findPanels(PiecewisePolynomial function, Points points, int lane, double remaining) {
+    double least = points.remaining[lane];
     double most = least;
-    double lowest = mean[0];
+    double lowest = points.logStock[lane];
     double highest = lowest;
-    for (int i = 1; i < WIDTH; i++) {
-      least = deviation[i] < least ? deviation[i] : least;
-      most = deviation[i] > most ? deviation[i] : most;
-      lowest = mean[i] < lowest ? mean[i] : lowest;
-      highest = mean[i] > highest ? mean[i] : highest;
+    for (int i = lane + 1; i < lane + WIDTH; i++) {
+      least = points.remaining[i] < least ? points.remaining[i] : least;
+      most = points.remaining[i] > most ? points.remaining[i] : most;
+      lowest = points.logStock[i] < lowest ? points.logStock[i] : lowest;
+      highest = points.logStock[i] > highest ? points.logStock[i] : highest;
     }
-    double reach = (PiecewisePolynomial.GAUSSIAN_REACH + most) * most;
+    narrowest = Math.sqrt(least - remaining);
+    widest = Math.sqrt(most - remaining);
+    double reach = (PiecewisePolynomial.GAUSSIAN_REACH + 1.5 * widest) * widest;
     int first = 0;
     int end = function.panels;
     while (first < end && function.edges[first + 1] < lowest - reach) {
@@ -94,57 +104,61 @@ final class VectorConvolution {
     }
     firstPanel = first;
     endPanel = end;
-    narrowest = least;
-    widest = most;
   }
 
-  /** Writes d2 and d1 of the deep end, and then each edge in deviations from the mean. */
-  private void placeEdges(double[] levels, int edges, double deep, double sign) {
+  /**
+   * Writes each edge in deviations from the mean, and then the deep one with the stock as
+   * numeraire.
+   */
+  private void placeEdges(double[] levels, int edges, double deep) {
     DoubleVector centre = fromArray(S, mean, 0);
     DoubleVector perS = fromArray(S, inverse, 0);
-    DoubleVector d2 = centre.sub(deep).mul(perS);
-    d2.mul(sign).intoArray(distance, 0);
-    d2.add(fromArray(S, deviation, 0)).mul(sign).intoArray(distance, WIDTH);
     for (int edge = 0; edge < edges; edge++) {
       broadcast(S, levels[firstPanel + edge])
           .sub(centre)
           .mul(perS)
-          .intoArray(distance, FIRST_ROW + edge * WIDTH);
+          .intoArray(distance, edge * WIDTH);
     }
+    broadcast(S, deep)
+        .sub(centre)
+        .mul(perS)
+        .sub(fromArray(S, deviation, 0))
+        .intoArray(distance, edges * WIDTH);
   }
 
-  private void addLine(double sign, double cash, double stock, Points points, int lane) {
+  /** The two rows hold −sign · d2 and −sign · d1. */
+  private void addLine(PaidTable table, int cashRow, int stockRow, Points points, int lane) {
+    double sign = table.sign();
+    double cash = table.cash();
+    double stock = table.stock();
     DoubleVector held = fromArray(S, points.stock, lane).mul(stock);
-    DoubleVector share = fromArray(S, step, WIDTH).sub(fromArray(S, tail, WIDTH)).mul(held);
-    fromArray(S, step, 0)
-        .sub(fromArray(S, tail, 0))
+    DoubleVector signs = broadcast(S, sign);
+    DoubleVector share =
+        fromArray(S, tail, stockRow)
+            .fma(signs, fromArray(S, step, stockRow).fma(-sign, 0.5 + 0.5 * sign))
+            .mul(held);
+    fromArray(S, tail, cashRow)
+        .fma(signs, fromArray(S, step, cashRow).fma(-sign, 0.5 + 0.5 * sign))
         .fma(broadcast(S, cash), share)
         .add(fromArray(S, points.value, lane))
         .intoArray(points.value, lane);
     if (points.wanted == Points.Sums.ALL) {
       DoubleVector perS = fromArray(S, inverse, 0);
-      DoubleVector ofCash = fromArray(S, density, 0).mul(cash).mul(perS);
-      DoubleVector ofStock = fromArray(S, density, WIDTH).mul(held).mul(perS);
-      DoubleVector signed = ofStock.mul(sign);
+      DoubleVector ofCash = fromArray(S, density, cashRow).mul(sign * cash).mul(perS);
+      DoubleVector ofStock = fromArray(S, density, stockRow).mul(held).mul(perS).mul(signs);
       DoubleVector bend =
-          ofCash
-              .fma(fromArray(S, distance, 0), ofStock.mul(fromArray(S, distance, WIDTH)))
-              .mul(perS);
-      DoubleVector slope = share.add(signed);
-      ofCash
-          .fma(broadcast(S, sign), slope)
-          .add(fromArray(S, points.slope, lane))
-          .intoArray(points.slope, lane);
-      slope
-          .add(signed)
-          .sub(bend)
+          ofCash.fma(
+              fromArray(S, distance, cashRow), ofStock.mul(fromArray(S, distance, stockRow)));
+      DoubleVector slope = share.add(ofStock);
+      slope.add(ofCash).add(fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
+      bend.fma(perS, slope.add(ofStock))
           .add(fromArray(S, points.curvature, lane))
           .intoArray(points.curvature, lane);
     }
   }
 
   /**
-   * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
+   * * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
    * through memory.
    */
   private void addByGrid(

@@ -14,6 +14,7 @@ import jdk.incubator.vector.DoubleVector;
 /** The twin of {@link ScalarLognormal}, with one lane for each point and one row for each claim. */
 final class VectorLognormal {
   private final VectorClaims rows = new VectorClaims();
+  private final VectorValues values = new VectorValues();
   private final Points lanes = new Points();
 
   private double[] level = new double[0];
@@ -28,7 +29,7 @@ final class VectorLognormal {
     if (points.count == 1 && claims.count > 2) {
       addClaimsToOne(claims, points);
     } else if (points.wanted == Points.Sums.VALUE) {
-      addValues(claims, points);
+      values.add(claims, points);
     } else {
       rows.use(claims.sign, level, deviation, inverse, 1);
       for (int lane = 0; lane < points.count; lane += WIDTH) {
@@ -129,60 +130,12 @@ final class VectorLognormal {
     }
   }
 
-  /** At one time, each claim's d2 and d1 are lines in ln X. */
-  private void addValues(Claims claims, Points points) {
-    placeDeviations(claims, points.remaining[0]);
-    placeLines(claims);
-    for (int lane = 0; lane < points.count; lane += WIDTH) {
-      double deepest = claims.sign * points.logStock[lane];
-      for (int i = lane + 1; i < lane + WIDTH; i++) {
-        deepest =
-            claims.sign * points.logStock[i] > deepest ? claims.sign * points.logStock[i] : deepest;
-      }
-      VectorClaims.addValues(
-          VectorClaims.Asset.CASH,
-          claims.cash,
-          inverse,
-          cash,
-          claims.count,
-          claims.sign * deepest,
-          points,
-          lane);
-      if (claims.stockCount > 0) {
-        VectorClaims.addValues(
-            VectorClaims.Asset.STOCK,
-            claims.stock,
-            inverse,
-            stock,
-            claims.stockCount,
-            claims.sign * deepest,
-            points,
-            lane);
-      }
-    }
-  }
-
   /** Writes one deviation for each claim, as seen when so much variance remains. */
   private void placeDeviations(Claims claims, double remaining) {
     for (int at = 0; at < claims.count; at += WIDTH) {
       DoubleVector v = broadcast(S, remaining).sub(fromArray(S, claims.remaining, at)).sqrt();
       v.intoArray(deviation, at);
       broadcast(S, 1).div(v).intoArray(inverse, at);
-    }
-  }
-
-  /**
-   * Leaves the lines' slopes in {@link #inverse}, and their offsets in {@link #cash} and {@link
-   * #stock}.
-   */
-  private void placeLines(Claims claims) {
-    for (int at = 0; at < claims.count; at += WIDTH) {
-      DoubleVector slope = fromArray(S, inverse, at).mul(claims.sign);
-      DoubleVector half = fromArray(S, deviation, at).mul(0.5 * claims.sign);
-      DoubleVector offset = fromArray(S, claims.level, at).mul(slope);
-      slope.intoArray(inverse, at);
-      offset.add(half).neg().intoArray(cash, at);
-      half.sub(offset).intoArray(stock, at);
     }
   }
 

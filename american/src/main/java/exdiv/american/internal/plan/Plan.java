@@ -38,6 +38,11 @@ public record Plan(
         tolerance);
   }
 
+  /** Returns the same plan with less of the tolerance left to spend. */
+  public Plan after(double spent) {
+    return new Plan(timeline, terms, periods, reach, screening, tolerance - spent);
+  }
+
   /** Returns the index of the period that ends at expiry. */
   public int last() {
     return periods.length - 1;

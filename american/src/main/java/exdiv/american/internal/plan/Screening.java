@@ -40,7 +40,7 @@ public final class Screening {
   /** Below this X the value may be taken as linear. */
   public final double smallest;
 
-  /** A bound on the premium that was dropped. */
+  /** A bound on the premium that was dropped, and the charge for what lies out of reach. */
   public final double error;
 
   private double liveTime;
@@ -105,7 +105,7 @@ public final class Screening {
       }
       waiting = better(waiting, period.payoffAtStart, deep[p]);
     }
-    error = dropped;
+    error = dropped + ErrorBudget.OUT_OF_REACH * tolerance;
   }
 
   /** Returns a live period's share of the tolerance: half by length, and half equally. */

@@ -1,6 +1,8 @@
 package exdiv.american.internal.table;
 
+import exdiv.american.internal.plan.Line;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -8,10 +10,12 @@ import java.util.stream.DoubleStream;
  *
  * @param edges the levels between which its panels lie, rising
  * @param probes four values of X: two below the first edge and two above the last, for the lines
- * @param farIsZero whether the value is known to be zero beyond the far end
+ * @param far the value beyond the far end, if it is known without the probes
+ * @param deep the same beyond the deep end
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
+public record TableLayout(
+    double[] edges, double[] probes, Optional<Line> far, Optional<Line> deep) {
   /** One panel resolves about this many deviations on one side of a smoothed kink. */
   private static final double FIRST_WIDTH = 5;
 
@@ -62,17 +66,23 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
     return new TableLayout(
         Arrays.copyOf(edges, count),
         new double[] {outer, inner, high * (1 + offEdge), high * outwards},
-        false);
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** Returns the layout whose lower line is exact for a ruined stock, which may be likely. */
   public TableLayout anchoredAtZero() {
-    return new TableLayout(edges, new double[] {0, probes[1], probes[2], probes[3]}, farIsZero);
+    return new TableLayout(edges, new double[] {0, probes[1], probes[2], probes[3]}, far, deep);
   }
 
   /** Returns the layout of a value that is zero beyond the far end. */
   public TableLayout endingInZero() {
-    return new TableLayout(edges, probes, true);
+    return new TableLayout(edges, probes, Optional.of(Line.ZERO), deep);
+  }
+
+  /** Returns the layout of a value that is a line beyond the deep end. */
+  public TableLayout withDeep(Line line) {
+    return new TableLayout(edges, probes, far, Optional.of(line));
   }
 
   /**
@@ -87,7 +97,7 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
         cut.add(edges[i] - (edges[i] - edges[i - 1]) * left / pieces);
       }
     }
-    return new TableLayout(cut.build().toArray(), probes, farIsZero);
+    return new TableLayout(cut.build().toArray(), probes, far, deep);
   }
 
   /** Returns the layout with one more edge, at a kink, if that lies inside it. */
@@ -101,7 +111,7 @@ public record TableLayout(double[] edges, double[] probes, boolean farIsZero) {
     double[] more = Arrays.copyOf(edges, edges.length + 1);
     System.arraycopy(edges, after, more, after + 1, edges.length - after);
     more[after] = level;
-    return new TableLayout(more, probes, farIsZero);
+    return new TableLayout(more, probes, far, deep);
   }
 
   private static double offset(double first, int steps) {

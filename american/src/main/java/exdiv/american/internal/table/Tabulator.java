@@ -12,7 +12,6 @@ import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /** Samples a function of X, halving panels until they are accurate. */
 public final class Tabulator {
@@ -22,12 +21,14 @@ public final class Tabulator {
     void sample(Points points, int count);
   }
 
-  /** A panel to be, with the function less the far asymptote at its edges. */
+  /** So many panels are sampled at once, which leaves room for the probes. */
+  private static final int BATCH = Points.CAPACITY / NODES - 1;
+
+  /**
+   * A panel to be, with the function less the far asymptote at its edges, as well as that is known.
+   */
   private record Span(
       double from, double to, double atFrom, double atTo, PanelFit fit, int depth) {}
-
-  /** So many panels are sampled at once, which leaves room for the probes and some edges. */
-  private static final int BATCH = Points.CAPACITY / NODES - 1;
 
   /**
    * A panel that errs by less than this share of what it may is charged as if every path met it.
@@ -56,6 +57,10 @@ public final class Tabulator {
 
   private Line farAsymptote = Line.ZERO;
   private Line deepAsymptote = Line.ZERO;
+  // The table's ends, at which the lines stand for the function.
+  private double lowest;
+  private double highest;
+
   private double error;
 
   public Tabulator(Period period, Points points, Kernels kernels, Sampler sampler) {
@@ -70,50 +75,54 @@ public final class Tabulator {
    * Returns the table on panels split until each adds at most {@code allowed} to the price's error.
    */
   public ValueTable refine(TableLayout layout, Reach reach, double variance, double allowed) {
-    return refine(layout, UnaryOperator.identity(), reach, variance, allowed);
-  }
-
-  /** Does the same for a value that is a given payoff beyond the deep end. */
-  public ValueTable refineUpTo(
-      Line payoff, TableLayout layout, Reach reach, double variance, double allowed) {
-    return refine(layout, fitted -> payoff, reach, variance, allowed);
-  }
-
-  private ValueTable refine(
-      TableLayout layout, UnaryOperator<Line> deep, Reach reach, double variance, double allowed) {
     double[] edges = layout.edges();
     int last = edges.length - 1;
-    // The first panels and the inner edges ride along with the probes, as far as there is room.
-    double[] probes = layout.probes();
-    int panels = Math.min(last, BATCH);
-    int inner = Math.max(0, Math.min(last - 1, NODES - probes.length));
-    for (int i = 0; i < panels; i++) {
-      placeNodes(i, edges[i], edges[i + 1]);
-    }
-    int firstProbe = panels * NODES + inner;
-    System.arraycopy(edges, 1, points.logStock, panels * NODES, inner);
-    kernels.exp(points.logStock, points.stock, firstProbe);
-    System.arraycopy(probes, 0, points.stock, firstProbe, probes.length);
-    double[] stock = Arrays.copyOf(points.stock, firstProbe);
-    sampler.sample(points, firstProbe + probes.length);
-    fitLines(layout, firstProbe);
-    deepAsymptote = deep.apply(deepAsymptote);
-    double[] known = lessFarAsymptote(stock);
-
+    lowest = edges[0];
+    highest = edges[last];
+    PanelFit[] fits = fitAll(layout);
     PiecewisePolynomial rest = new PiecewisePolynomial(edges[0]);
-    double atFrom = atEnd(edges[0], period.sign < 0);
     for (int i = 0; i < last; i++) {
-      double[] values = i < panels ? known : sample(edges[i], edges[i + 1]);
-      double atTo =
-          i + 1 == last
-              ? atEnd(edges[last], period.sign > 0)
-              : i < inner ? known[panels * NODES + i] : values[NODES];
-      PanelFit fit = new PanelFit(values, i < panels ? i * NODES : 0);
+      // A kink next to an inner edge shows as a gap between the two panels.
+      double atFrom = i == 0 ? atEnd(edges[0], period.sign < 0) : fits[i - 1].atRight();
+      double atTo = i + 1 == last ? atEnd(edges[last], period.sign > 0) : fits[i + 1].atLeft();
       refine(
-          rest, new Span(edges[i], edges[i + 1], atFrom, atTo, fit, 0), reach, variance, allowed);
-      atFrom = atTo;
+          rest,
+          new Span(edges[i], edges[i + 1], atFrom, atTo, fits[i], 0),
+          reach,
+          variance,
+          allowed);
     }
     return new ValueTable(period.sign, rest, farAsymptote, deepAsymptote);
+  }
+
+  /** Fits the two lines, and then each panel to the function less the far one. */
+  private PanelFit[] fitAll(TableLayout layout) {
+    double[] edges = layout.edges();
+    PanelFit[] fits = new PanelFit[edges.length - 1];
+    int first = 0;
+    do {
+      int panels = Math.min(BATCH, fits.length - first);
+      for (int i = 0; i < panels; i++) {
+        placeNodes(i, edges[first + i], edges[first + i + 1]);
+      }
+      double[] stock = placeStock(panels * NODES);
+      int probes =
+          first == 0 && (layout.far().isEmpty() || layout.deep().isEmpty())
+              ? layout.probes().length
+              : 0;
+      System.arraycopy(layout.probes(), 0, points.stock, stock.length, probes);
+      sampler.sample(points, stock.length + probes);
+      if (first == 0) {
+        farAsymptote = layout.far().orElseGet(() -> probed(layout, -period.sign, stock.length));
+        deepAsymptote = layout.deep().orElseGet(() -> probed(layout, period.sign, stock.length));
+      }
+      double[] values = lessFarAsymptote(stock);
+      for (int i = 0; i < panels; i++) {
+        fits[first + i] = new PanelFit(values, i * NODES);
+      }
+      first += panels;
+    } while (first < fits.length);
+    return fits;
   }
 
   /** Returns the error that the refined table adds to the price. */
@@ -155,17 +164,26 @@ public final class Tabulator {
         && span.depth < MAX_HALVINGS
         && rest.panels() < MAX_PANELS) {
       double middle = 0.5 * (from + to);
-      double[] values = sample(from, middle, to);
+      placeNodes(0, from, middle);
+      placeNodes(1, middle, to);
+      points.logStock[2 * NODES] = middle;
+      points.logStock[2 * NODES + 1] = from;
+      points.logStock[2 * NODES + 2] = to;
+      double[] stock = placeStock(2 * NODES + 3);
+      sampler.sample(points, stock.length);
+      double[] values = lessFarAsymptote(stock);
       double atMiddle = values[2 * NODES];
+      double atFrom = from == lowest ? span.atFrom : values[2 * NODES + 1];
+      double atTo = to == highest ? span.atTo : values[2 * NODES + 2];
       refine(
           rest,
-          new Span(from, middle, span.atFrom, atMiddle, new PanelFit(values, 0), span.depth + 1),
+          new Span(from, middle, atFrom, atMiddle, new PanelFit(values, 0), span.depth + 1),
           reach,
           variance,
           allowed);
       refine(
           rest,
-          new Span(middle, to, atMiddle, span.atTo, new PanelFit(values, NODES), span.depth + 1),
+          new Span(middle, to, atMiddle, atTo, new PanelFit(values, NODES), span.depth + 1),
           reach,
           variance,
           allowed);
@@ -175,36 +193,27 @@ public final class Tabulator {
     }
   }
 
-  /** Fits the two lines to the probes, whose values stand in the points from an index on. */
-  private void fitLines(TableLayout layout, int first) {
-    double[] probes = layout.probes();
-    Line below = Line.through(probes[0], points.value[first], probes[1], points.value[first + 1]);
-    Line above =
-        Line.through(probes[2], points.value[first + 2], probes[3], points.value[first + 3]);
-    if (!layout.farIsZero()) {
-      farAsymptote = period.sign > 0 ? below : above;
-    }
-    deepAsymptote = period.sign > 0 ? above : below;
+  /**
+   * Returns the line through the two probes on one side, whose values stand in the points from an
+   * index on.
+   */
+  private Line probed(TableLayout layout, double side, int first) {
+    int pair = side > 0 ? 2 : 0;
+    return Line.through(
+        layout.probes()[pair],
+        points.value[first + pair],
+        layout.probes()[pair + 1],
+        points.value[first + pair + 1]);
   }
 
   private double atEnd(double level, boolean deep) {
     return deep ? deepAsymptote.minus(farAsymptote).at(Math.exp(level)) : 0;
   }
 
-  /**
-   * Returns the function less the far asymptote at the nodes between some edges, and then at the
-   * second edge.
-   */
-  private double[] sample(double... edges) {
-    int count = (edges.length - 1) * NODES + 1;
-    for (int i = 0; i + 1 < edges.length; i++) {
-      placeNodes(i, edges[i], edges[i + 1]);
-    }
-    points.logStock[count - 1] = edges[1];
+  /** Derives X for the first points, and returns a copy, since the sampler may overwrite it. */
+  private double[] placeStock(int count) {
     kernels.exp(points.logStock, points.stock, count);
-    double[] stock = Arrays.copyOf(points.stock, count);
-    sampler.sample(points, count);
-    return lessFarAsymptote(stock);
+    return Arrays.copyOf(points.stock, count);
   }
 
   /** Replaces each X by the value that was sampled there, less the far asymptote. */
