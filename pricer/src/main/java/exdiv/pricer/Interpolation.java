@@ -42,8 +42,10 @@ final class Interpolation {
   /**
    * Returns the root of readings that are nearly the volatility itself, for which one sample will
    * do.
+   *
+   * @param doubt the relative size of a gap that the readings may hide by cancellation
    */
-  static Optional<Estimate> ofProxy(List<Sample> samples, double wanted) {
+  static Optional<Estimate> ofProxy(List<Sample> samples, double wanted, double doubt) {
     List<Sample> near = nearest(samples, wanted);
     if (near.isEmpty()) {
       return Optional.empty();
@@ -51,7 +53,8 @@ final class Interpolation {
     Sample one = near.get(0);
     double step = wanted - one.reading;
     double unlikeness =
-        LEAST_SLOPE_ERROR + SLOPE_PER_GAP * Math.abs(one.reading / one.volatility - 1);
+        LEAST_SLOPE_ERROR
+            + SLOPE_PER_GAP * Math.max(0.3 * doubt, Math.abs(one.reading / one.volatility - 1));
     Estimate alone = new Estimate(one.volatility + step, Math.abs(step) * unlikeness);
     if (near.size() == 1) {
       return Optional.of(alone);

@@ -37,6 +37,12 @@ final class VolatilitySearch {
   /** Nearby prices have nearly the same error; this share of the estimate is taken to differ. */
   private static final double NOISE = 0.03;
 
+  /** Far from the root, an American price need only pin the volatility to this. */
+  private static final double ROUGH = 1e-4;
+
+  /** After a step above this share of the volatility, the next price is hardly ever the last. */
+  private static final double LONG_STEP = 0.025;
+
   /**
    * A price that may fall with volatility is scanned from this volatility, in steps of this ratio.
    */
@@ -56,7 +62,28 @@ final class VolatilitySearch {
     FALLS
   }
 
-  private record Priced(double volatility, Valuation valuation, OptionalDouble proxy) {}
+  /** What is interpolated: the one that is closest to a line in the volatility. */
+  private enum Ruler {
+    /** The volatility that the proxy reads from a price. */
+    PROXY,
+    /** The root of the time value, which grows as a square from where exercise at once ends. */
+    ROOT,
+    /** The price itself. */
+    PRICE
+  }
+
+  /** A price, which is rough if it only serves to get close. */
+  private record Priced(
+      double volatility, Valuation valuation, OptionalDouble proxy, boolean rough) {
+    double gap(double target) {
+      return Math.abs(valuation.value() - target);
+    }
+
+    /** Returns how far from a target the true price may be. */
+    double reach(double target) {
+      return gap(target) + (rough ? valuation.errorOrZero() : 0);
+    }
+  }
 
   private final Engine engine;
   private final double spot;
@@ -78,7 +105,7 @@ final class VolatilitySearch {
     engine.requireSupport(terms);
     still = Timeline.withoutVolatility(market, option.expiry());
     floor = Deterministic.value(still, terms);
-    proxy = new LehmanProxy(still, terms);
+    proxy = new LehmanProxy(still, terms, floor);
   }
 
   /** Returns the lowest volatility that gives a price in currency. */
@@ -118,19 +145,17 @@ final class VolatilitySearch {
     if (target <= floor) {
       throw noSolution(target, "is below the value at zero volatility,", atZero());
     }
-    // Early exercise adds to the price, but less than it does at zero volatility: the root lies
-    // between.
-    double above = proxy.volatility(target).orElse(0.5);
-    double below =
-        floor > proxy.intrinsic()
-            ? proxy.volatility(target - floor + proxy.intrinsic()).orElse(above)
-            : above;
-    return refine(target, 0, Double.POSITIVE_INFINITY, 0.5 * (above + below), Crossing.RISES);
+    return refine(
+        target, 0, Double.POSITIVE_INFINITY, proxy.volatility(target).orElse(0.5), Crossing.RISES);
   }
 
   /** Returns the valuation at a volatility, with its Greeks, and keeps it for later searches. */
   Valuation greeksAt(double volatility) {
-    return sample(engine, volatility, Goal.GREEKS).valuation;
+    Valuation valuation = valueAt(engine, volatility, Goal.GREEKS);
+    if (engine.tolerance() <= sharpened(volatility).tolerance()) {
+      priced.add(new Priced(volatility, valuation, proxy.volatility(valuation.value()), false));
+    }
+    return valuation;
   }
 
   /** Returns the timeline at a volatility. */
@@ -229,7 +254,7 @@ final class VolatilitySearch {
     double accuracy = ACCURACY * engine.tolerance();
     double low = from;
     double high = to;
-    List<Interpolation.Sample> samples = new ArrayList<>();
+    Ruler ruler = wanted.isPresent() ? Ruler.PROXY : Ruler.PRICE;
     Priced closest = null;
     boolean eventsChecked = still.totalVariance() == 0 || from > 0;
     for (int step = 0, seen = 0; step < MAX_STEPS; step++) {
@@ -237,13 +262,12 @@ final class VolatilitySearch {
         Priced one = priced.get(seen);
         double excess = side * (one.valuation.value() - target);
         if (one.volatility >= from && one.volatility <= to) {
-          low = excess < 0 ? Math.max(low, one.volatility) : low;
-          high = excess < 0 ? high : Math.min(high, one.volatility);
-          closest =
-              closest == null || Math.abs(excess) <= Math.abs(closest.valuation.value() - target)
-                  ? one
-                  : closest;
-          reading(one, wanted).ifPresent(samples::add);
+          if (!one.rough || Math.abs(excess) > one.valuation.errorOrZero()) {
+            low = excess < 0 ? Math.max(low, one.volatility) : low;
+            high = excess < 0 ? high : Math.min(high, one.volatility);
+          }
+          closest = closest == null || one.reach(target) <= closest.reach(target) ? one : closest;
+          ruler = ruler == Ruler.PROXY && isFlat(one) && floor > 0 ? Ruler.ROOT : ruler;
         }
       }
       double next = guess > 0 ? guess : 0.05;
@@ -252,19 +276,25 @@ final class VolatilitySearch {
           throw noSolution(
               target, "is above the value at a volatility of 1000%,", closest.valuation.value());
         }
+        List<Interpolation.Sample> samples = readings(ruler, from, to, closest, target);
         Optional<Interpolation.Estimate> root =
-            wanted.isPresent()
-                ? Interpolation.ofProxy(samples, wanted.getAsDouble())
-                : Interpolation.ofPrices(samples, target);
+            switch (ruler) {
+              case PROXY ->
+                  Interpolation.ofProxy(
+                      samples, wanted.orElseThrow(), proxy.doubt(closest.volatility));
+              case ROOT -> Interpolation.ofPrices(samples, Math.sqrt(target - floor));
+              case PRICE -> Interpolation.ofPrices(samples, target);
+            };
         double estimate = root.map(Interpolation.Estimate::volatility).orElse(-1.0);
         boolean inside = estimate >= low && estimate <= high && estimate <= MAX_VOLATILITY;
         if (!eventsChecked && low == 0 && !(inside && estimate > 0.2 * high)) {
           eventsChecked = true;
           requireAboveEvents(target);
         }
-        if (closest.valuation.value() == target
-            || (inside && root.orElseThrow().error() <= accuracy)
-            || high - low <= 0.1 * accuracy) {
+        if (!closest.rough
+            && (closest.valuation.value() == target
+                || (inside && root.orElseThrow().error() <= accuracy)
+                || high - low <= 0.1 * accuracy)) {
           return found(inside ? estimate : closest.volatility, closest.valuation, crossing);
         }
         // A nearly flat price would send the search to volatilities that only a grid can price.
@@ -276,7 +306,9 @@ final class VolatilitySearch {
                     : Math.min(0.5 * (low + high), 1.5 * low + 0.1));
       }
       next = Math.min(next, MAX_VOLATILITY);
-      var unused = sample(sharpened(next), next, Goal.PRICE);
+      boolean far =
+          closest == null || (step < 8 && Math.abs(next - closest.volatility) > LONG_STEP * next);
+      sample(far ? roughened(next) : sharpened(next), next);
     }
     throw new ConvergenceException(
         "the volatility of price "
@@ -295,19 +327,38 @@ final class VolatilitySearch {
   }
 
   /** While the option is exercised at once its price is flat, and gives no slope to follow. */
-  private Optional<Interpolation.Sample> reading(Priced one, OptionalDouble wanted) {
-    double noise = NOISE * one.valuation.errorOrZero();
-    if (Math.abs(one.valuation.value() - floor) <= SAME_PRICE
-        || (wanted.isPresent() && one.proxy.isEmpty())) {
-      return Optional.empty();
+  private boolean isFlat(Priced one) {
+    return Math.abs(one.valuation.value() - floor) <= SAME_PRICE;
+  }
+
+  private List<Interpolation.Sample> readings(
+      Ruler ruler, double from, double to, Priced closest, double target) {
+    List<Interpolation.Sample> samples = new ArrayList<>();
+    for (Priced one : priced) {
+      if (one.volatility < from
+          || one.volatility > to
+          || isFlat(one)
+          || (one.rough
+              && !closest.rough
+              && one.gap(target) < closest.gap(target) + 3 * one.valuation.errorOrZero())) {
+        continue;
+      }
+      double value = one.valuation.value();
+      double noise = (one.rough ? 1 : NOISE) * one.valuation.errorOrZero();
+      if (ruler == Ruler.PRICE) {
+        samples.add(new Interpolation.Sample(one.volatility, value, noise));
+      } else if (ruler == Ruler.ROOT && value > floor) {
+        samples.add(
+            new Interpolation.Sample(
+                one.volatility, Math.sqrt(value - floor), noise / Math.sqrt(value - floor)));
+      } else if (ruler == Ruler.PROXY && one.proxy.isPresent()) {
+        double reading = one.proxy.getAsDouble();
+        samples.add(
+            new Interpolation.Sample(
+                one.volatility, reading, noise / proxy.vega(Math.abs(reading))));
+      }
     }
-    return Optional.of(
-        wanted.isPresent()
-            ? new Interpolation.Sample(
-                one.volatility,
-                one.proxy.getAsDouble(),
-                noise / proxy.vega(Math.abs(one.proxy.getAsDouble())))
-            : new Interpolation.Sample(one.volatility, one.valuation.value(), noise));
+    return samples;
   }
 
   private Outcome<ImpliedVolatility> found(double volatility, Valuation sharp, Crossing crossing) {
@@ -334,13 +385,19 @@ final class VolatilitySearch {
         : engine;
   }
 
-  private Priced sample(Engine by, double volatility, Goal goal) {
-    Valuation valuation = valueAt(by, volatility, goal);
-    Priced one = new Priced(volatility, valuation, proxy.volatility(valuation.value()));
-    if (by.tolerance() <= sharpened(volatility).tolerance()) {
-      priced.add(one);
-    }
-    return one;
+  /** Only the equation gets much faster with a looser tolerance. */
+  private Engine roughened(double volatility) {
+    double tolerance = ROUGH * proxy.vega(volatility);
+    return terms.american() && tolerance > 4 * engine.tolerance() && engine.method() == Method.AUTO
+        ? engine.with(Method.AUTO, tolerance)
+        : sharpened(volatility);
+  }
+
+  private void sample(Engine by, double volatility) {
+    Valuation valuation = valueAt(by, volatility, Goal.PRICE);
+    boolean rough =
+        by.tolerance() > engine.tolerance() && valuation.errorOrZero() > 0.1 * engine.tolerance();
+    priced.add(new Priced(volatility, valuation, proxy.volatility(valuation.value()), rough));
   }
 
   private Valuation valueAt(Engine by, double volatility, Goal goal) {

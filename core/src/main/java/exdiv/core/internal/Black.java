@@ -30,19 +30,30 @@ public final class Black {
     if (!(timeValue > 0 && timeValue < Math.min(forward, strike))) {
       return OptionalDouble.empty();
     }
-    // Newton's method on the log of the out-of-the-money price, which is concave, in a bracket.
+    // Halley's method on the log of the out-of-the-money price, which is concave, in a bracket.
     double outOfTheMoney = strike > forward ? 1 : -1;
     double low = 0;
     double high = MAX_DEVIATION;
+    double moneyness = Math.log(forward / strike);
     double deviation =
         Math.max(
-            0.5 * Math.abs(Math.log(forward / strike)),
-            timeValue / (Normal.PEAK * Math.sqrt(forward * strike)));
+            0.5 * Math.abs(moneyness), timeValue / (Normal.PEAK * Math.sqrt(forward * strike)));
     for (int i = 0; i < MAX_STEPS; i++) {
-      double value = price(outOfTheMoney, forward, strike, deviation);
-      double vega = forward * Normal.density(d1(forward, strike, deviation));
-      double step = Math.log(timeValue / value) * value / vega;
-      if (Math.abs(step) <= 1e-8 * deviation) {
+      double d1 = moneyness / deviation + 0.5 * deviation;
+      double d2 = d1 - deviation;
+      double density = Normal.density(d1);
+      double vega = forward * density;
+      double value =
+          Math.max(
+              0,
+              outOfTheMoney
+                  * (forward * Normal.cdf(outOfTheMoney * d1, density)
+                      - strike * Normal.cdf(outOfTheMoney * d2, vega / strike)));
+      double newton = Math.log(timeValue / value) * value / vega;
+      double step =
+          newton
+              / Math.max(0.5, Math.min(2, 1 + 0.5 * newton * (d1 * d2 / deviation - vega / value)));
+      if (Math.abs(step) <= 1e-5 * deviation) {
         return OptionalDouble.of(deviation + step);
       }
       if (value < timeValue) {
