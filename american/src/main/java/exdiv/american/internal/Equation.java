@@ -152,9 +152,10 @@ public final class Equation {
       Sweep restarted = sweep.restartedForGreeks(plan);
       return sensitivities(restarted, restarted.value());
     }
-    if (ForwardPass.applies(plan, sweep.solved())) {
-      return ForwardPass.of(plan, sweep.solved(), workspace);
-    }
+    return ForwardPass.of(plan, sweep.solved(), workspace).orElseGet(() -> byDifferences(sweep, value));
+  }
+
+  private Sensitivities byDifferences(Sweep sweep, double value) {
     Points spot = workspace.points;
     spot.placeOne(0, plan.periods()[0].variance());
     sweep.solved().get(0).exercise().value().evaluate(spot, workspace.kernels);

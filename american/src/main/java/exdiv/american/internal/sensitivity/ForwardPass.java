@@ -43,6 +43,12 @@ public final class ForwardPass {
   /** What one panel may add to the error of E[X² V''], in units of spot. */
   private static final double CONVEXITY_ERROR = 5e-5;
 
+  /** More such chance than this shows in rho. */
+  private static final double UNDETERMINED = 2e-3;
+
+  /** A band is newly born while its gain falls towards the deep side at this share of its slope at the opening. */
+  private static final double NEWLY_BORN = 0.3;
+
   private final Plan plan;
   private final List<SolvedPeriod> solved;
   private final Workspace workspace;
@@ -59,6 +65,12 @@ public final class ForwardPass {
   private double yieldRho;
   private double vega;
 
+  /** The chance of exercise at the first node of the last segment. */
+  private double atFirstNode;
+
+  /** The sum of those chances that the equations hardly determine. */
+  private double undetermined;
+
   private ForwardPass(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
     this.plan = plan;
     this.solved = solved;
@@ -68,11 +80,8 @@ public final class ForwardPass {
     toCash = new double[solved.size() + 1];
   }
 
-  /**
-   * Returns whether every period is one that the pass can follow: no band, and no exercise without
-   * variance.
-   */
-  public static boolean applies(Plan plan, List<SolvedPeriod> solved) {
+  /** Returns whether every period is one that the pass can follow: no band, and no exercise without variance. */
+  private static boolean applies(Plan plan, List<SolvedPeriod> solved) {
     for (SolvedPeriod one : solved) {
       if ((one.period().still && plan.screening().live[one.period().index])
           || one.exercise().value() != one.end().continuation()) {
@@ -84,10 +93,13 @@ public final class ForwardPass {
 
   /**
    * Returns the Greeks of an option that is not exercised today, from a restarted sweep that kept
-   * its Jacobians.
+   * its Jacobians, unless the pass cannot follow it.
    */
-  public static Sensitivities of(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
-    return new ForwardPass(plan, solved, workspace).run();
+  public static Optional<Sensitivities> of(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
+    if (!applies(plan, solved)) { return Optional.empty(); }
+    ForwardPass pass = new ForwardPass(plan, solved, workspace);
+    Sensitivities found = pass.run();
+    return pass.undetermined > UNDETERMINED ? Optional.empty() : Optional.of(found);
   }
 
   private Sensitivities run() {
@@ -195,7 +207,7 @@ public final class ForwardPass {
     for (int i = 0; i < transposed.length; i++) {
       transposed[i] = premium.derivatives().jacobian()[i % ORDER * ORDER + i / ORDER];
     }
-    SmallSystem.solve(transposed, chances);
+    SmallSystem.solve(transposed, chances); atFirstNode = chances[0];
     Segment segment = premium.segment();
     for (int i = 0; i < ORDER; i++) {
       double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
@@ -227,6 +239,10 @@ public final class ForwardPass {
     Line payoff = period.payoff(opening.tau());
     PiecewisePolynomial gain = opening.gain().rest();
     double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
+    // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but singular.
+    if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level()) > NEWLY_BORN * kink) {
+      undetermined += Math.abs(atFirstNode);
+    }
     points.placeOne(opening.level(), variance);
     survivors.density(points);
     remove(period, opening.tau(), 0, 0, 0.5 * kink * points.value[0]);
