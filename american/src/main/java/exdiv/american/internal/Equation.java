@@ -152,7 +152,8 @@ public final class Equation {
       Sweep restarted = sweep.restartedForGreeks(plan);
       return sensitivities(restarted, restarted.value());
     }
-    return ForwardPass.of(plan, sweep.solved(), workspace).orElseGet(() -> byDifferences(sweep, value));
+    return ForwardPass.of(plan, sweep.solved(), workspace)
+        .orElseGet(() -> byDifferences(sweep, value));
   }
 
   private Sensitivities byDifferences(Sweep sweep, double value) {

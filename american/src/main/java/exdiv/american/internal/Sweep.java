@@ -41,6 +41,9 @@ final class Sweep {
   private final SolvedPeriod[] solved;
   private double boundaryError;
 
+  /** The shares of the tolerance of the periods that are solved. */
+  private double granted;
+
   private Sweep(
       Plan plan,
       Passages passages,
@@ -123,6 +126,10 @@ final class Sweep {
   private void accept(SolvedPeriod period) {
     solved[period.period().index] = period;
     boundaryError += period.exercise().error();
+    granted +=
+        plan.screening().live[period.period().index] && !period.period().still
+            ? share(period.period())
+            : 0;
     later.add(period);
   }
 
@@ -252,8 +259,12 @@ final class Sweep {
         Math.log(deep),
         p == plan.last() || solved[p + 1].bend().kinked() ? 0 : solved[p + 1].bend().variance(),
         shape,
-        ErrorBudget.BOUNDARIES * plan.tolerance() * screening.share(period),
+        share(period) + ErrorBudget.HANDED_ON * Math.max(0, granted - boundaryError),
         p == plan.last() || later instanceof RestartedValue ? goal : Goal.PRICE);
+  }
+
+  private double share(Period period) {
+    return ErrorBudget.BOUNDARIES * plan.tolerance() * plan.screening().share(period);
   }
 
   /** A still period: its end has had its own chance to exercise, which leaves its start. */

@@ -6,6 +6,7 @@ import exdiv.american.internal.kernel.FlowGrid;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
+import exdiv.core.internal.Compounding;
 import exdiv.core.internal.kernel.Points;
 
 /** Eight times on a segment, at which the time value w = value − payoff is evaluated. */
@@ -35,13 +36,9 @@ final class Collocation {
       tau[i] = clock.start() + elapsed;
       scale[i] = Math.sqrt(period.varianceRate * (clock.age() + elapsed));
       points.remaining[i] = period.varianceRate * tau[i];
-      payoff[i] = period.rate * tau[i];
-      payoff[ORDER + i] = period.yieldRate * tau[i];
-    }
-    kernels.exp(payoff, payoff, 2 * ORDER);
-    for (int i = 0; i < ORDER; i++) {
-      payoff[i] *= -period.sign * period.strikeValue;
-      payoff[ORDER + i] *= period.sign * period.stockValue;
+      payoff[i] = -period.sign * period.strikeValue * Compounding.exp(period.rate * tau[i]);
+      payoff[ORDER + i] =
+          period.sign * period.stockValue * Compounding.exp(period.yieldRate * tau[i]);
     }
     grid.setClock(clock.start(), clock.span(), clock.c1(), clock.c2());
     grid.setMarket(

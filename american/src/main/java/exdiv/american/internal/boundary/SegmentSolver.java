@@ -40,6 +40,12 @@ public final class SegmentSolver {
    */
   private static final double LEAST_CARRY = 0.04;
 
+  /**
+   * Where all the carry is below this share of the allowed error, it is charged in full and nothing
+   * is checked.
+   */
+  private static final double UNCHECKED = 0.3;
+
   /** It then stands if it takes less than this share of the allowed error. */
   private static final double GOOD_GUESS = 0.5;
 
@@ -142,6 +148,10 @@ public final class SegmentSolver {
     }
     nodes.moveTo(levels);
     double stake = weigh(problem, clock, from);
+    if (stake + sweepError < UNCHECKED * allowed) {
+      clear = false;
+      return new Segment(clock, levels, stake + sweepError);
+    }
     if (stake * (inClosedForm ? CLOSED_FORM_RESIDUAL : GUESS_RESIDUAL) < allowed) {
       Segment guessed = checked(problem, clock, levels);
       if (guessed.error() < GOOD_GUESS * allowed) {

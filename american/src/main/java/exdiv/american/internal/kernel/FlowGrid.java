@@ -30,9 +30,6 @@ public final class FlowGrid {
   /** The layout. */
   public final Rule rule;
 
-  /** Up to this size, eight terms of the exponential's series are good to 1e-13. */
-  static final double SMALL_EXPONENT = 0.15;
-
   /** The discounted cash that flows at each quadrature point. */
   public final double[] cash;
 
@@ -88,22 +85,19 @@ public final class FlowGrid {
     double[] d2 = new double[level.length];
     double[] density = new double[level.length];
     double scale = scale();
+    double perScale = sign / scale;
+    double half = 0.5 * sign * scale;
     for (int at = 0; at < d2.length; at++) {
       d2[at] =
-          sign
-              * ((levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at] / scale
-                  - 0.5 * scale * deviation[at]);
+          (levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at] * perScale
+              - half * deviation[at];
       density[at] = -0.5 * d2[at] * d2[at];
     }
     kernels.exp(density, density, density.length);
     double[] sums = new double[ORDER];
     for (int at = 0; at < d2.length; at++) {
       sums[at & (ORDER - 1)] +=
-          0.5
-              * sign
-              * scale
-              * deviation[at]
-              * (perLevel[at] * d2[at] - cash[at] * Normal.PEAK * density[at]);
+          half * deviation[at] * (perLevel[at] * d2[at] - cash[at] * Normal.PEAK * density[at]);
     }
     return sums;
   }

@@ -2,6 +2,7 @@ package exdiv.american.internal.kernel;
 
 import static exdiv.core.internal.kernel.Kernels.LANES;
 
+import exdiv.core.internal.Compounding;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.QuickNormal;
@@ -108,10 +109,10 @@ final class ScalarLognormal {
   }
 
   private static void discount(FlowGrid grid, double rate, double flow, double[] amounts) {
-    double atStart = flow * grid.span * exp(rate * grid.start);
+    double atStart = flow * grid.span * Compounding.exp(rate * grid.start);
     double exponent = rate * grid.span;
     for (int at = 0; at < amounts.length; at++) {
-      amounts[at] = atStart * grid.step[at] * exp(exponent * grid.elapsed[at]);
+      amounts[at] = atStart * grid.step[at] * Compounding.exp(exponent * grid.elapsed[at]);
     }
   }
 
@@ -224,20 +225,5 @@ final class ScalarLognormal {
     points.value[i] += share;
     points.slope[i] += share + sign * edges;
     points.curvature[i] += share + 2 * sign * edges - bend;
-  }
-
-  private static double exp(double x) {
-    double square = x * x;
-    return Math.abs(x) > FlowGrid.SMALL_EXPONENT
-        ? Math.exp(x)
-        : 1
-            + x
-            + square
-                * (1.0 / 2
-                    + x * (1.0 / 6)
-                    + square
-                        * (1.0 / 24
-                            + x * (1.0 / 120)
-                            + square * (1.0 / 720 + x * (1.0 / 5040) + square * (1.0 / 40320))));
   }
 }

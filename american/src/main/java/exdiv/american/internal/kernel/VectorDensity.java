@@ -19,29 +19,45 @@ final class VectorDensity {
   /** In deviations times this, the Gaussian is two to the power of minus the square. */
   private static final double BINARY = Math.sqrt(0.5 * VectorMath.LOG2_E);
 
-  private final double[] inverse = new double[Points.CAPACITY];
-  private final double[] start = new double[Points.CAPACITY];
+  // For each time of the sources, a row of points.
+  private double[] inverse = new double[0];
+  private double[] start = inverse;
+  private int[] ends = new int[0];
 
   void set(Claims sources, double latest, Points points) {
-    Arrays.fill(points.value, 0, Kernels.padded(points.count), 0);
-    Arrays.fill(points.slope, 0, Kernels.padded(points.count), 0);
-    for (int from = 0, to; from < sources.count; from = to) {
-      to = ScalarDensity.endOfTime(sources, from);
+    int size = Kernels.padded(points.count);
+    if (ends.length < sources.count) {
+      ends = new int[2 * sources.count];
+    }
+    // All roots are taken first, so that none waits for another.
+    int times = 0;
+    for (int from = 0; from < sources.count; from = ends[times++]) {
+      ends[times] = ScalarDensity.endOfTime(sources, from);
+      if (inverse.length < (times + 1) * size) {
+        inverse = Arrays.copyOf(inverse, 2 * (times + 1) * size);
+        start = Arrays.copyOf(start, inverse.length);
+      }
       if (sources.remaining[from] <= latest) {
-        place(sources.remaining[from], points);
-        for (int lane = 0; lane < points.count; lane += WIDTH) {
-          add(sources.level, sources.cash, from, to, points, lane);
-        }
+        place(sources.remaining[from], points, times * size);
+      }
+    }
+    Arrays.fill(points.value, 0, size, 0);
+    Arrays.fill(points.slope, 0, size, 0);
+    for (int time = 0, from = 0; time < times; from = ends[time++]) {
+      for (int lane = 0; lane < points.count && sources.remaining[from] <= latest; lane += WIDTH) {
+        add(sources.level, sources.cash, from, ends[time], time * size + lane, points, lane);
       }
     }
   }
 
-  private void place(double since, Points points) {
+  private void place(double since, Points points, int row) {
     for (int lane = 0; lane < points.count; lane += WIDTH) {
       DoubleVector variance =
           fromArray(S, points.remaining, lane).sub(since).abs().add(Points.NO_VARIANCE);
-      broadcast(S, BINARY).div(variance.sqrt()).intoArray(inverse, lane);
-      variance.fma(broadcast(S, 0.5), fromArray(S, points.logStock, lane)).intoArray(start, lane);
+      broadcast(S, BINARY).div(variance.sqrt()).intoArray(inverse, row + lane);
+      variance
+          .fma(broadcast(S, 0.5), fromArray(S, points.logStock, lane))
+          .intoArray(start, row + lane);
     }
   }
 
@@ -49,9 +65,10 @@ final class VectorDensity {
    * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
    * through memory.
    */
-  private void add(double[] levels, double[] weights, int from, int to, Points points, int lane) {
-    DoubleVector perS = fromArray(S, inverse, lane);
-    DoubleVector origin = fromArray(S, start, lane);
+  private void add(
+      double[] levels, double[] weights, int from, int to, int at, Points points, int lane) {
+    DoubleVector perS = fromArray(S, inverse, at);
+    DoubleVector origin = fromArray(S, start, at);
     DoubleVector density = broadcast(S, 0);
     DoubleVector slope = density;
     for (int c = from; c < to; c++) {

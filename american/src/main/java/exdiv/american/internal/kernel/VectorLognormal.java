@@ -6,6 +6,7 @@ import static exdiv.core.internal.kernel.VectorMath.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import exdiv.core.internal.Compounding;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.VectorMath;
@@ -160,9 +161,9 @@ final class VectorLognormal {
   }
 
   private static void discount(FlowGrid grid, double rate, double flow, double[] amounts) {
-    double atStart = flow * grid.span * (grid.start == 0 ? 1 : Math.exp(rate * grid.start));
+    double atStart = flow * grid.span * Compounding.exp(rate * grid.start);
     double exponent = rate * grid.span;
-    if (Math.abs(exponent) > FlowGrid.SMALL_EXPONENT) {
+    if (Math.abs(exponent) > Compounding.SMALL) {
       for (int at = 0; at < amounts.length; at++) {
         amounts[at] = exponent * grid.elapsed[at];
       }

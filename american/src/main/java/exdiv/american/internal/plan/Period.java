@@ -1,5 +1,6 @@
 package exdiv.american.internal.plan;
 
+import exdiv.core.internal.Compounding;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
@@ -117,8 +118,8 @@ public final class Period {
   /** Returns what it pays τ before the end. */
   public Line payoff(double tau) {
     return new Line(
-        -sign * strikeValue * Math.exp(rate * tau),
-        sign * stockValue * (yieldRate == 0 ? 1 : Math.exp(yieldRate * tau)));
+        -sign * strikeValue * Compounding.exp(rate * tau),
+        sign * stockValue * Compounding.exp(yieldRate * tau));
   }
 
   /** Returns H, the rate at which the exercised position earns: the payoff's derivative in τ. */

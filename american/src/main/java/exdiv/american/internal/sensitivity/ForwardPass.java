@@ -46,7 +46,10 @@ public final class ForwardPass {
   /** More such chance than this shows in rho. */
   private static final double UNDETERMINED = 2e-3;
 
-  /** A band is newly born while its gain falls towards the deep side at this share of its slope at the opening. */
+  /**
+   * A band is newly born while its gain falls towards the deep side at this share of its slope at
+   * the opening.
+   */
   private static final double NEWLY_BORN = 0.3;
 
   private final Plan plan;
@@ -80,7 +83,10 @@ public final class ForwardPass {
     toCash = new double[solved.size() + 1];
   }
 
-  /** Returns whether every period is one that the pass can follow: no band, and no exercise without variance. */
+  /**
+   * Returns whether every period is one that the pass can follow: no band, and no exercise without
+   * variance.
+   */
   private static boolean applies(Plan plan, List<SolvedPeriod> solved) {
     for (SolvedPeriod one : solved) {
       if ((one.period().still && plan.screening().live[one.period().index])
@@ -95,8 +101,11 @@ public final class ForwardPass {
    * Returns the Greeks of an option that is not exercised today, from a restarted sweep that kept
    * its Jacobians, unless the pass cannot follow it.
    */
-  public static Optional<Sensitivities> of(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
-    if (!applies(plan, solved)) { return Optional.empty(); }
+  public static Optional<Sensitivities> of(
+      Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
+    if (!applies(plan, solved)) {
+      return Optional.empty();
+    }
     ForwardPass pass = new ForwardPass(plan, solved, workspace);
     Sensitivities found = pass.run();
     return pass.undetermined > UNDETERMINED ? Optional.empty() : Optional.of(found);
@@ -207,7 +216,8 @@ public final class ForwardPass {
     for (int i = 0; i < transposed.length; i++) {
       transposed[i] = premium.derivatives().jacobian()[i % ORDER * ORDER + i / ORDER];
     }
-    SmallSystem.solve(transposed, chances); atFirstNode = chances[0];
+    SmallSystem.solve(transposed, chances);
+    atFirstNode = chances[0];
     Segment segment = premium.segment();
     for (int i = 0; i < ORDER; i++) {
       double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
@@ -239,8 +249,10 @@ public final class ForwardPass {
     Line payoff = period.payoff(opening.tau());
     PiecewisePolynomial gain = opening.gain().rest();
     double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
-    // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but singular.
-    if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level()) > NEWLY_BORN * kink) {
+    // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but
+    // singular.
+    if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level())
+        > NEWLY_BORN * kink) {
       undetermined += Math.abs(atFirstNode);
     }
     points.placeOne(opening.level(), variance);
