@@ -42,7 +42,7 @@ public final class ContinuationValue implements StockFunction {
   public static ContinuationValue of(ValueTable table, double remaining) {
     List<PaidTable> tables = new ArrayList<>(2);
     tables.add(table.paid(remaining));
-    return new ContinuationValue(table.farAsymptote(), tables, new Claims(table.sign(), 0));
+    return new ContinuationValue(table.farAsymptote(), tables, new Claims(table.sign()));
   }
 
   /**

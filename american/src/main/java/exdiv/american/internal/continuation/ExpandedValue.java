@@ -58,7 +58,7 @@ public final class ExpandedValue implements LaterValue {
     this.passages = passages;
     kernels = workspace.kernels;
     law = expansion.law(plan.timeline(), workspace.expansionKernels);
-    own = new Claims(plan.terms().sign(), 0);
+    own = new Claims(plan.terms().sign());
     distant = new Claims[plan.periods().length];
   }
 
@@ -85,8 +85,11 @@ public final class ExpandedValue implements LaterValue {
     }
     DistantClaims claims = new DistantClaims(plan, period);
     addEnd(solved, claims);
-    if (!passages.holdsAll(p)) {
-      // From the period's own start its boundary is close, and keeps the solver's lognormal form.
+    if (!passages.holdsAll(p)
+        && (p == 0
+            || passages.isTabulated(
+                p - 1))) { // From the period's own start its boundary is close, and keeps the
+      // solver's lognormal form.
       own = claims.claims().before(0);
       continuation.addPremium(own);
     }

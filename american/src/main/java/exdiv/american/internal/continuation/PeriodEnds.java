@@ -85,7 +85,7 @@ public final class PeriodEnds {
     }
     if (sampled.isEmpty() || (passage == Passage.EXPAND && !plan.screening().live[p])) {
       return new PeriodEnd(
-          ContinuationValue.of(new Claims(period.sign, 0)),
+          ContinuationValue.of(new Claims(period.sign)),
           Optional.empty(),
           exDate,
           exercised,

@@ -29,18 +29,26 @@ public final class PiecewisePolynomial implements Serializable {
   static final double GAUSSIAN_REACH = 7.5;
 
   int panels;
-  double[] edges = new double[4];
+  double[] edges;
 
   /** Coefficients of the powers of the coordinate that runs from −1 to 1 across a panel. */
-  double[] powers = new double[3 * NODES];
+  double[] powers;
 
   /**
    * The integrals in ln X of the panel times the Lagrange polynomials of an even grid across it.
    */
-  double[] gridWeights = new double[3 * NODES];
+  double[] gridWeights;
 
   /** Starts with no panel, at {@code left}. */
   public PiecewisePolynomial(double left) {
+    this(left, 1);
+  }
+
+  /** Does the same with room for so many panels. */
+  public PiecewisePolynomial(double left, int expected) {
+    edges = new double[expected + 1];
+    powers = new double[expected * NODES];
+    gridWeights = new double[expected * NODES];
     edges[0] = left;
   }
 
@@ -175,9 +183,10 @@ public final class PiecewisePolynomial implements Serializable {
 
   private void makeRoom() {
     if (panels + 1 == edges.length) {
-      edges = Arrays.copyOf(edges, 2 * panels + 1);
-      powers = Arrays.copyOf(powers, 2 * panels * NODES);
-      gridWeights = Arrays.copyOf(gridWeights, 2 * panels * NODES);
+      int room = panels + 1 + panels / 2;
+      edges = Arrays.copyOf(edges, room + 1);
+      powers = Arrays.copyOf(powers, room * NODES);
+      gridWeights = Arrays.copyOf(gridWeights, room * NODES);
     }
   }
 

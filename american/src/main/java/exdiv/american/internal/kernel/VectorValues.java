@@ -38,6 +38,12 @@ final class VectorValues {
   /** A claim counts for the points whose sign · ln X is above this. */
   private double[] sight = slope;
 
+  /**
+   * The claims that count for the lanes at hand. Skipping within a vector loop would put its sum on
+   * the heap.
+   */
+  private int[] seen = new int[0];
+
   void add(Claims claims, Points points) {
     if (slope.length < claims.level.length) {
       slope = new double[claims.level.length];
@@ -45,6 +51,7 @@ final class VectorValues {
       shift = new double[slope.length];
       strike = new double[slope.length];
       sight = new double[slope.length];
+      seen = new int[slope.length];
     }
     placeLines(claims, points.remaining[0]);
     VectorMath.exp(claims.level, strike, claims.stockCount);
@@ -54,11 +61,13 @@ final class VectorValues {
         deepest =
             claims.sign * points.logStock[i] > deepest ? claims.sign * points.logStock[i] : deepest;
       }
-      if (claims.stockCount > 0) {
-        addWithStock(claims, deepest, points, lane);
+      int withStock = select(0, claims.stockCount, deepest);
+      if (withStock > 0) {
+        addWithStock(claims, withStock, points, lane);
       }
-      if (claims.count > claims.stockCount) {
-        addCash(claims, deepest, points, lane);
+      int withCash = select(claims.stockCount, claims.count, deepest);
+      if (withCash > 0) {
+        addCash(claims, withCash, points, lane);
       }
     }
   }
@@ -80,13 +89,20 @@ final class VectorValues {
     }
   }
 
-  private void addCash(Claims claims, double deepest, Points points, int lane) {
+  private int select(int from, int to, double deepest) {
+    int count = 0;
+    for (int c = from; c < to; c++) {
+      seen[count] = c;
+      count += (int) (Double.doubleToRawLongBits(sight[c] - deepest) >>> 63);
+    }
+    return count;
+  }
+
+  private void addCash(Claims claims, int count, Points points, int lane) {
     DoubleVector logStock = fromArray(S, points.logStock, lane);
     DoubleVector sum = fromArray(S, points.value, lane);
-    for (int c = claims.stockCount; c < claims.count; c++) {
-      if (deepest < sight[c]) {
-        continue;
-      }
+    for (int i = 0; i < count; i++) {
+      int c = seen[i];
       DoubleVector x = logStock.fma(slope[c], offset[c]);
       DoubleVector a2 = x.mul(x);
       DoubleVector power =
@@ -124,14 +140,12 @@ final class VectorValues {
     sum.intoArray(points.value, lane);
   }
 
-  private void addWithStock(Claims claims, double deepest, Points points, int lane) {
+  private void addWithStock(Claims claims, int count, Points points, int lane) {
     DoubleVector logStock = fromArray(S, points.logStock, lane);
     DoubleVector stock = fromArray(S, points.stock, lane);
     DoubleVector sum = fromArray(S, points.value, lane);
-    for (int c = 0; c < claims.stockCount; c++) {
-      if (deepest < sight[c]) {
-        continue;
-      }
+    for (int i = 0; i < count; i++) {
+      int c = seen[i];
       DoubleVector x = logStock.fma(slope[c], offset[c]);
       DoubleVector a2 = x.mul(x);
       DoubleVector power =

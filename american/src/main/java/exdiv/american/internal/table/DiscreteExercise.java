@@ -137,7 +137,10 @@ public final class DiscreteExercise {
     boolean exercised = gain(panel, left) > 0;
     for (int scan = 1; scan <= SCANS; scan++) {
       double level = scan == SCANS ? right : left + (right - left) * scan / SCANS;
-      if (!exercised && gainSlope(panel, level) < 0 && gainSlope(panel, previous) > 0) {
+      double stock = Math.exp(level);
+      if (!exercised
+          && gainSlope(panel, level, stock) < 0
+          && gainSlope(panel, previous, Math.exp(previous)) > 0) {
         double peak = peak(panel, previous, level);
         if (gain(panel, peak) > 0) {
           double root = root(panel, previous, peak);
@@ -147,7 +150,7 @@ public final class DiscreteExercise {
           previous = peak;
         }
       }
-      if (gain(panel, level) > 0 != exercised) {
+      if (gain(panel, level, stock) > 0 != exercised) {
         double root = root(panel, previous, level);
         add(panel, from, root, exercised);
         from = root;
@@ -165,7 +168,8 @@ public final class DiscreteExercise {
         new PiecewisePolynomial(
             rising
                 ? pieces.get(first).from
-                : end > first ? pieces.get(end - 1).from : pieces.get(first).to);
+                : end > first ? pieces.get(end - 1).from : pieces.get(first).to,
+            end - first);
     double[] samples = new double[NODES];
     for (int i = first; i < end; i++) {
       Piece piece = pieces.get(rising ? i : first + end - 1 - i);
@@ -207,11 +211,15 @@ public final class DiscreteExercise {
   }
 
   private double gain(int panel, double level) {
-    return payoffRest.at(Math.exp(level)) - unexercised.rest().value(panel, level);
+    return gain(panel, level, Math.exp(level));
   }
 
-  private double gainSlope(int panel, double level) {
-    return payoffRest.slope() * Math.exp(level) - unexercised.rest().slope(panel, level);
+  private double gain(int panel, double level, double stock) {
+    return payoffRest.at(stock) - unexercised.rest().value(panel, level);
+  }
+
+  private double gainSlope(int panel, double level, double stock) {
+    return payoffRest.slope() * stock - unexercised.rest().slope(panel, level);
   }
 
   /**
@@ -222,7 +230,7 @@ public final class DiscreteExercise {
     double high = to;
     for (int step = 0; step < PEAK_STEPS; step++) {
       double middle = 0.5 * (low + high);
-      if (gainSlope(panel, middle) > 0) {
+      if (gainSlope(panel, middle, Math.exp(middle)) > 0) {
         low = middle;
       } else {
         high = middle;
@@ -238,9 +246,11 @@ public final class DiscreteExercise {
     double high = to;
     double level = 0.5 * (low + high);
     for (int step = 0; step < ROOT_STEPS; step++) {
-      double gain = gain(panel, level);
-      double next = level - gain / gainSlope(panel, level);
-      if (Math.abs(next - level) < 1e-8 * (to - from)) {
+      double stock = Math.exp(level);
+      double gain = gain(panel, level, stock);
+      double next = level - gain / gainSlope(panel, level, stock);
+      // The step that is taken leaves about its own square.
+      if (Math.abs(next - level) < 1e-5 * (to - from)) {
         return Math.max(from, Math.min(to, next));
       }
       if (gain > 0 == positiveAtFrom) {

@@ -80,7 +80,7 @@ public final class Tabulator {
     lowest = edges[0];
     highest = edges[last];
     PanelFit[] fits = fitAll(layout);
-    PiecewisePolynomial rest = new PiecewisePolynomial(edges[0]);
+    PiecewisePolynomial rest = new PiecewisePolynomial(edges[0], last);
     for (int i = 0; i < last; i++) {
       // A kink next to an inner edge shows as a gap between the two panels.
       double atFrom = i == 0 ? atEnd(edges[0], period.sign < 0) : fits[i - 1].atRight();

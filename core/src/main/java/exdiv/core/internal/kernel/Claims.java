@@ -9,11 +9,13 @@ import java.util.Arrays;
  * are discounted to today, and time is told by the variance that remains in the period.
  */
 public final class Claims {
+  private static final double[] NONE = {};
+
   public final double sign;
-  public double[] remaining;
-  public double[] level;
-  public double[] cash;
-  public double[] stock;
+  public double[] remaining = NONE;
+  public double[] level = NONE;
+  public double[] cash = NONE;
+  public double[] stock = NONE;
   public int count;
 
   /** Claims from this index on pay no stock, which saves half their cost. */
@@ -21,17 +23,13 @@ public final class Claims {
 
   /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
   public Claims(double sign) {
-    this(sign, 2 * Kernels.LANES);
+    this(sign, 0);
   }
 
   /** Does the same with room for so many. */
   public Claims(double sign, int expected) {
     this.sign = sign;
-    int capacity = Kernels.padded(expected);
-    remaining = new double[capacity];
-    level = new double[capacity];
-    cash = new double[capacity];
-    stock = new double[capacity];
+    reserve(expected);
   }
 
   /** Adds a claim. */
@@ -55,16 +53,23 @@ public final class Claims {
   /** Adds the claims of another list from index {@code from} to before {@code to}. */
   public void addAll(Claims other, int from, int to) {
     reserve(count + to - from);
-    for (int i = from; i < to; i++) {
-      add(other.remaining[i], other.level[i], other.cash[i], other.stock[i]);
-    }
+    System.arraycopy(other.remaining, from, remaining, count, to - from);
+    System.arraycopy(other.level, from, level, count, to - from);
+    System.arraycopy(other.cash, from, cash, count, to - from);
+    System.arraycopy(other.stock, from, stock, count, to - from);
+    stockCount =
+        other.stockCount > from && to > from
+            ? count + Math.min(to, other.stockCount) - from
+            : stockCount;
+    count += to - from;
   }
 
   /** Returns the claims as the period before sees them, given the variance of their own. */
   public Claims before(double variance) {
-    Claims earlier = new Claims(sign, count + 2 * Kernels.LANES);
+    Claims earlier = new Claims(sign);
+    earlier.addAll(this, 0, count);
     for (int i = 0; i < count; i++) {
-      earlier.add(remaining[i] - variance, level[i], cash[i], stock[i]);
+      earlier.remaining[i] -= variance;
     }
     return earlier;
   }
@@ -72,7 +77,7 @@ public final class Claims {
   /** Makes room for so many claims in all. */
   public void reserve(int needed) {
     if (needed > level.length) {
-      int capacity = Kernels.padded(Math.max(needed, 3 * level.length));
+      int capacity = Kernels.padded(Math.max(needed, 2 * level.length));
       remaining = Arrays.copyOf(remaining, capacity);
       level = Arrays.copyOf(level, capacity);
       cash = Arrays.copyOf(cash, capacity);
