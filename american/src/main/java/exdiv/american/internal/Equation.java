@@ -45,6 +45,9 @@ public final class Equation {
   private static final double SHARP = 1e-7;
   private static final double SHARP_ENOUGH = 5e-8;
 
+  /** Little of such an option's life is left to the paths that outlast this share of it. */
+  private static final double SHARP_LIFE = 0.4;
+
   private final EquationSolver solver;
   private final Plan plan;
   private final SharedBoundary shared;
@@ -140,20 +143,21 @@ public final class Equation {
         && plan.tolerance() > 2 * SHARP
         && sweep.boundaryError() > SHARP_ENOUGH) {
       try {
-        return solver
-            .prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE)
-            .solveRestarted(Goal.GREEKS)
-            .sensitivities();
+        Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
+        return sharp.again(sweep, SHARP_LIFE * plan.timeline().expiry());
       } catch (ConvergenceException e) {
         // The solution at hand still meets its own tolerance.
       }
     }
     if (!sweep.servesGreeks()) {
-      Sweep restarted = sweep.restartedForGreeks(plan);
-      return sensitivities(restarted, restarted.value());
+      return again(sweep, 0);
     }
     return ForwardPass.of(plan, sweep.solved(), workspace)
         .orElseGet(() -> byDifferences(sweep, value));
+  }
+
+  private Sensitivities again(Sweep sweep, double keptFrom) {
+    return solution(sweep.restartedForGreeks(plan, keptFrom, workspace)).sensitivities();
   }
 
   private Sensitivities byDifferences(Sweep sweep, double value) {

@@ -89,16 +89,21 @@ final class Sweep {
   }
 
   /**
-   * Solves an option again for its Greeks, which need the restarted equation. No ex-date lies after
-   * the last period, so this sweep's solution of it stands if it was made for the Greeks.
+   * Solves an option again for its Greeks, which need the restarted equation, but keeps those of
+   * this sweep's periods that start from some time on and serve them. The last does even under an
+   * expansion, since no ex-date lies after it.
    */
-  Sweep restartedForGreeks(Plan again) {
-    Sweep sweep = restarting(again, SharedBoundary.NONE, Goal.GREEKS, workspace);
-    if (goal != Goal.GREEKS) {
-      return sweep.solveFrom(plan.last());
+  Sweep restartedForGreeks(Plan again, double keptFrom, Workspace in) {
+    Sweep sweep = restarting(again, SharedBoundary.NONE, Goal.GREEKS, in);
+    int p = plan.last();
+    while (p > 0 && goalOf(p) == Goal.GREEKS && plan.timeline().time(p) >= keptFrom) {
+      sweep.accept(solved[p--]);
     }
-    sweep.accept(solved[plan.last()]);
-    return sweep.solveFrom(plan.last() - 1);
+    return sweep.solveFrom(p);
+  }
+
+  private Goal goalOf(int period) {
+    return period == plan.last() || later instanceof RestartedValue ? goal : Goal.PRICE;
   }
 
   private static Sweep restarting(
@@ -260,7 +265,7 @@ final class Sweep {
         p == plan.last() || solved[p + 1].bend().kinked() ? 0 : solved[p + 1].bend().variance(),
         shape,
         share(period) + ErrorBudget.HANDED_ON * Math.max(0, granted - boundaryError),
-        p == plan.last() || later instanceof RestartedValue ? goal : Goal.PRICE);
+        goalOf(p));
   }
 
   private double share(Period period) {

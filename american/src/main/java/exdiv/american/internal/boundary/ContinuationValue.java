@@ -9,6 +9,7 @@ import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The value of not exercising within a period: the lognormal expectation of the value at its end,
@@ -81,6 +82,18 @@ public final class ContinuationValue implements StockFunction {
         && claims.count == 1
         && claims.remaining[0] == 0
         && Math.abs(claims.level[0] - level) < 1e-12;
+  }
+
+  /** Returns the line that this value ends in, if it is one table at the period's end. */
+  Optional<DeepLine> deepLine() {
+    if (tables.size() != 1 || claims.count > 0 || tables.get(0).remaining() != 0) {
+      return Optional.empty();
+    }
+    PaidTable table = tables.get(0);
+    return Optional.of(
+        new DeepLine(
+            table.deepLevel(),
+            new Line(line.constant() + table.cash(), line.slope() + table.stock())));
   }
 
   /** Returns the part of the value that is a line in X. */

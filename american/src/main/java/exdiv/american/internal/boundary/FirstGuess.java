@@ -21,8 +21,11 @@ final class FirstGuess {
   private static final double SHAPE_IF_STRAIGHT = 0.96;
   private static final double SHAPE_PER_BEND = 0.37;
 
-  /** After an opening the boundary gains about this many deviations. */
-  private static final double ADVANCE = 0.4;
+  /**
+   * After an opening the nodes lie about this many deviations outside it, on the listed and desk
+   * suites.
+   */
+  private static final double[] AFTER_OPENING = {-2.2, -0.8, 0.4, 1, 1.1, 1, 0.9, 0.8};
 
   /** Going back in time a boundary may race outwards, but inwards only by a few deviations. */
   private static final double MAX_RETREAT = 7;
@@ -64,7 +67,7 @@ final class FirstGuess {
       levels[i] =
           away
               * Math.min(
-                  drifted + (opened ? ADVANCE * SegmentRules.NODES[i] * nodes.scale[i] : 0),
+                  drifted + (opened ? AFTER_OPENING[i] * nodes.scale[i] : 0),
                   outside[i] - nodes.scale[i]);
     }
     boolean settled = false;

@@ -2,10 +2,6 @@ package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
-import exdiv.american.internal.table.Bend;
-import exdiv.american.internal.table.TableLayout;
-import exdiv.american.internal.table.Tabulator;
-import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Points;
@@ -16,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a period's next opening, at the least deep level for which it is accurate enough.
  *
  * <p>It tries levels from the deep side outwards, in ever shorter strides, up to the last one at
- * which the boundary is fast. The gain is tabulated from there to where it becomes a straight line.
+ * which the boundary is fast.
  */
 final class OpeningSearch {
   /** How a search ends. */
@@ -35,11 +31,6 @@ final class OpeningSearch {
   /** The shortest stride, in deviations of the time to the period's end. */
   private static final double CLOSEST = 0.25;
 
-  /**
-   * However unlikely the place, the first nodes need an accurate gain this many deviations deep.
-   */
-  private static final double LEAST_WIDTH = 2.5;
-
   /** A value that was taken at one time serves for times up to this multiple of it. */
   private static final double SAME_SHAPE = 1.3;
 
@@ -51,6 +42,12 @@ final class OpeningSearch {
 
   /** That holds over this share of τ. */
   private static final double MAX_STEP = 0.1;
+
+  /** So many deviations beyond a table's deep end, the boundary does not feel the table yet. */
+  private static final double STRAIGHT = 4;
+
+  /** Where it does feel it, it passes about this share of the time later. */
+  private static final double LATER = 0.03;
 
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_STEPS = 50;
@@ -93,6 +90,12 @@ final class OpeningSearch {
    * Looks for the first time at which the deepest level is exercised, and for the opening after it.
    */
   Result find() {
+    if (problem.shape() == PeriodProblem.Shape.ONE_EDGE
+        && problem.smoothed() == 0
+        && problem.continuation().deepLine().filter(this::opensNearItsEnd).isPresent()) {
+      return Result.OPENS;
+    }
+    level = problem.deep();
     boolean band = false;
     boolean floored = problem.shape() == PeriodProblem.Shape.MAYBE_BAND_AND_FLOOR;
     double step = (latest - from) / BATCH;
@@ -150,27 +153,38 @@ final class OpeningSearch {
     return error;
   }
 
-  /** Tabulates the gain of the opening that was found. */
-  Opening tabulate() {
-    double variance = period.varianceRate * tau;
+  /**
+   * Well beyond a table's deep end the value is a line, so the boundary's course there needs no
+   * evaluation. Returns whether the search could start from there, and found the opening.
+   */
+  private boolean opensNearItsEnd(DeepLine line) {
+    Line waiting = line.value().minus(period.payoffAtEnd());
+    double atEnd = passingTime(waiting, Math.exp(line.level()));
+    double deviation = Math.sqrt(period.varianceRate * atEnd);
+    double start = line.level() + period.sign * STRAIGHT * deviation;
+    double stock = Math.exp(start);
+    double dead = passingTime(waiting, stock);
+    double alive = Math.max(dead, 0.5 * (dead + atEnd)) * (1 + LATER);
+    if (!(dead > 0 && SAME_SHAPE * alive < latest && period.deeper(problem.deep(), start))) {
+      return false;
+    }
+    Line payoff = period.payoff(dead);
+    double slope = (line.value().slope() - payoff.slope()) * stock;
+    if (!(missedPerDensity(slope, period.carry(payoff, stock)) * peakDensity(dead) <= allowed)) {
+      return false;
+    }
+    level = start;
+    passedBefore = dead;
+    return advance(dead, alive, 1.45 * CLOSEST * Math.sqrt(period.varianceRate * dead)).isPresent();
+  }
 
-    Line payoff = period.payoff(tau);
-    TableLayout layout = layout(payoff, variance);
-    Tabulator tabulator =
-        new Tabulator(
-            period,
-            points,
-            workspace.kernels,
-            (at, count) -> {
-              problem.continuation().sample(at, count, variance, workspace.kernels);
-              for (int i = 0; i < count; i++) {
-                at.value[i] = payoff.at(at.stock[i]) - at.value[i];
-              }
-            });
-    ValueTable gain =
-        tabulator.refine(layout, problem.reach(), period.endVariance - variance, allowed);
-    error += tabulator.error();
-    return new Opening(level, tau, gain);
+  /**
+   * Returns about when the carry has used up a time value that is a line at the period's end; 0 if
+   * it never does.
+   */
+  private double passingTime(Line timeValue, double stock) {
+    double carry = period.carry(period.payoffAtEnd(), stock);
+    return carry > 0 ? Math.max(0, timeValue.at(stock) / carry) : 0;
   }
 
   /**
@@ -178,9 +192,13 @@ final class OpeningSearch {
    * time value at the opening, unless no level will do.
    */
   private Optional<TimeValue> advance(double dead, double alive) {
+    return advance(dead, alive, -period.sign * (period.limit(alive) - level) / BATCH);
+  }
+
+  private Optional<TimeValue> advance(double dead, double alive, double firstStride) {
     tau = alive;
     passed = dead;
-    double stride = -period.sign * (period.limit(tau) - level) / BATCH;
+    double stride = firstStride;
     for (int round = 0; round < MAX_ROUNDS && stride > 0; round++) {
       if (tryLevels(-period.sign * stride) < BATCH) {
         double closest = CLOSEST * Math.sqrt(period.varianceRate * tau + problem.smoothed());
@@ -244,21 +262,24 @@ final class OpeningSearch {
 
   /** What exercising a moment later instead gains: σ⁴ w'³ / 8H² per unit of the stock's density. */
   private double missed(TimeValue timeValue, double stock, double since, double at) {
-    double slope = Math.abs(timeValue.slope());
     // The boundary slows down where diffusion adds time value as fast as the carry takes it.
     double falling = -timeValue.perTau();
-    double lag = period.varianceRate * slope / falling;
-    double perDensity = falling > 0 ? slope * lag * lag / 8 : Double.POSITIVE_INFINITY;
-    double peak =
-        Normal.PEAK
-            / problem
-                .reach()
-                .deviation(period.endVariance - period.varianceRate * Math.max(since, at));
+    double perDensity = missedPerDensity(timeValue.slope(), falling);
+    double peak = peakDensity(Math.max(since, at));
     if (perDensity * peak < 0.01 * allowed || !(falling > 0)) {
       return perDensity * peak;
     }
     // Close to today the stock may be out of reach of this level, but not of the way up to it.
     return perDensity * Math.max(density(stock, since), density(stock, at));
+  }
+
+  private double missedPerDensity(double slope, double falling) {
+    double lag = period.varianceRate * slope / falling;
+    return falling > 0 ? Math.abs(slope) * lag * lag / 8 : Double.POSITIVE_INFINITY;
+  }
+
+  private double peakDensity(double at) {
+    return Normal.PEAK / problem.reach().deviation(period.endVariance - period.varianceRate * at);
   }
 
   private double density(double stock, double at) {
@@ -314,52 +335,6 @@ final class OpeningSearch {
             + Math.abs(period.yieldRate);
     return Math.abs(step)
         * Math.min(1, Math.abs(step) > MAX_STEP * timeValue.tau() ? 1 : bend * Math.abs(step));
-  }
-
-  /**
-   * Lays out the gain up to the least deep of some levels beyond which the continuation value
-   * follows its tangent.
-   */
-  private TableLayout layout(Line payoff, double variance) {
-    double deviation = Math.sqrt(variance);
-    double depth = LEAST_WIDTH * deviation;
-    double room = period.sign * (problem.deep() - level);
-    if (room <= depth) {
-      return layoutUpTo(Math.exp(level + period.sign * depth), variance);
-    }
-    double growth = Math.exp(Math.log(room / depth) / (BATCH - 1));
-    for (int i = 0; i < BATCH; i++, depth *= growth) {
-      points.logStock[i] = level + period.sign * depth;
-      points.remaining[i] = deviation * deviation;
-    }
-    evaluate();
-    double[] chance = new double[BATCH];
-    problem.reach().distances(period.index, period.endVariance, points, chance, workspace.kernels);
-    for (int i = 0; i < BATCH; i++) {
-      chance[i] = Math.min(0, -period.sign * chance[i]);
-    }
-    double[] tail = new double[BATCH];
-    workspace.kernels.normal(chance, tail, new double[BATCH], BATCH);
-    for (int i = 0; ; i++) {
-      Line tangent = Line.tangent(points, i);
-      double missed = 0;
-      for (int j = i + 1; j < BATCH; j++) {
-        missed =
-            Math.max(
-                missed, Math.abs(points.value[j] - tangent.at(points.stock[j])) * 2 * tail[j - 1]);
-      }
-      if (!(missed > allowed)) {
-        error += missed;
-        return layoutUpTo(points.stock[i], variance).withDeep(payoff.minus(tangent));
-      }
-    }
-  }
-
-  private TableLayout layoutUpTo(double straight, double variance) {
-    double edge = Math.exp(level);
-    return TableLayout.around(
-            Math.min(edge, straight), Math.max(edge, straight), new Bend(edge, variance, true), 0)
-        .endingInZero();
   }
 
   private void evaluate() {

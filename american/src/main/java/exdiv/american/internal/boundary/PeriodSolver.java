@@ -47,8 +47,9 @@ public final class PeriodSolver {
       if (result == OpeningSearch.Result.DEAD) {
         break;
       }
-      Opening opening = search.tabulate();
-      walk.spend(search.error());
+      OpeningGain gain = new OpeningGain(problem, search.start(), workspace);
+      Opening opening = gain.tabulate();
+      walk.spend(search.error() + gain.error());
       problem.continuation().add(opening, period);
       Window window =
           new Window(Optional.of(opening), opening.level(), walk.toStart(search.start()));

@@ -1,6 +1,5 @@
 package exdiv.american.internal.kernel;
 
-import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Kernels;
 
 /**
@@ -42,6 +41,9 @@ public final class FlowGrid {
   /** The derivative of each quadrature point's value in its level, as of the last evaluation. */
   final double[] perLevel;
 
+  /** The part of that which the cash makes; not filled in when the yield is zero. */
+  final double[] cashPerLevel;
+
   // What depends on the clock's shape alone, for a span and a variance of 1. Most segments have the
   // same.
   final double[] elapsed;
@@ -72,32 +74,28 @@ public final class FlowGrid {
     stock = new double[size];
     level = new double[size];
     perLevel = new double[size];
+    cashPerLevel = new double[size];
     deviation = new double[size];
     inverseDeviation = new double[size];
   }
 
   /**
    * Returns the derivative of the flows that were added last in the log of the variance rate, at
-   * the eight levels. For a claim with deviation s that is −s (e d2 + sign · cash · φ(d2)) / 2,
-   * where e is what it pays at its level times the density there.
+   * the eight levels. For a claim with variance v that is (e (ln X − level − v / 2) + v c) / 2,
+   * where e is its derivative in its level, and c that of its cash.
    */
-  public double[] perLogVariance(double[] levels, Kernels kernels) {
-    double[] d2 = new double[level.length];
-    double[] density = new double[level.length];
-    double scale = scale();
-    double perScale = sign / scale;
-    double half = 0.5 * sign * scale;
-    for (int at = 0; at < d2.length; at++) {
-      d2[at] =
-          (levels[at & (ORDER - 1)] - level[at]) * inverseDeviation[at] * perScale
-              - half * deviation[at];
-      density[at] = -0.5 * d2[at] * d2[at];
-    }
-    kernels.exp(density, density, density.length);
+  public double[] perLogVariance(double[] levels) {
+    double[] ofCash = yieldRate == 0 ? perLevel : cashPerLevel;
+    double variance = varianceRate * span;
     double[] sums = new double[ORDER];
-    for (int at = 0; at < d2.length; at++) {
-      sums[at & (ORDER - 1)] +=
-          half * deviation[at] * (perLevel[at] * d2[at] - cash[at] * Normal.PEAK * density[at]);
+    for (int row = 0; row < level.length; row += ORDER) {
+      for (int i = 0; i < ORDER; i++) {
+        double own = variance * deviation[row + i] * deviation[row + i];
+        sums[i] +=
+            0.5
+                * (perLevel[row + i] * (levels[i] - level[row + i] - 0.5 * own)
+                    + own * ofCash[row + i]);
+      }
     }
     return sums;
   }

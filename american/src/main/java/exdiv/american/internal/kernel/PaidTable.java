@@ -16,6 +16,11 @@ public record PaidTable(
     return new PaidTable(sign, panels, cash, stock, remaining - variance);
   }
 
+  /** Returns the level of the deep end. */
+  public double deepLevel() {
+    return panels.edges[deepEdge()];
+  }
+
   /** Returns the index of the edge at the deep end. */
   int deepEdge() {
     return sign > 0 ? panels.panels : 0;

@@ -136,13 +136,12 @@ final class ScalarLognormal {
           new Columns(
               grid.sign, grid.deviation, grid.inverseDeviation, scale, grid.level, i, LANES);
       addCash(columns, grid.cash, grid.level.length, points, i, grid.perLevel);
-      addStock(
-          columns,
-          grid.stock,
-          grid.yieldRate == 0 ? 0 : grid.level.length,
-          points,
-          i,
-          grid.perLevel);
+      if (grid.yieldRate != 0) {
+        for (int at = i; at < grid.level.length; at += LANES) {
+          grid.cashPerLevel[at] = grid.perLevel[at];
+        }
+        addStock(columns, grid.stock, grid.level.length, points, i, grid.perLevel);
+      }
     }
   }
 

@@ -67,7 +67,14 @@ final class VectorLognormal {
     rows.use(grid.sign, grid.level, grid.deviation, grid.inverseDeviation, grid.scale());
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       interpolate(grid, boundary, lane);
-      rows.add(VectorClaims.Asset.CASH, grid.cash, lane, size, grid.perLevel, points, lane);
+      rows.add(
+          VectorClaims.Asset.CASH,
+          grid.cash,
+          lane,
+          size,
+          grid.yieldRate == 0 ? grid.perLevel : grid.cashPerLevel,
+          points,
+          lane);
       if (grid.yieldRate != 0) {
         rows.add(VectorClaims.Asset.STOCK, grid.stock, lane, size, perLevel, points, lane);
         addStockPerLevel(grid, points, lane);
@@ -217,7 +224,7 @@ final class VectorLognormal {
     DoubleVector x = fromArray(S, points.stock, lane);
     for (int at = lane; at < grid.perLevel.length; at += LANES) {
       fromArray(S, perLevel, at)
-          .fma(x, fromArray(S, grid.perLevel, at))
+          .fma(x, fromArray(S, grid.cashPerLevel, at))
           .intoArray(grid.perLevel, at);
     }
   }

@@ -68,8 +68,11 @@ public final class ForwardPass {
   private double yieldRho;
   private double vega;
 
-  /** The chance of exercise at the first node of the last segment. */
-  private double atFirstNode;
+  // The first node of the last segment: its chance of exercise, level, and deviation from the
+  // start.
+  private double firstChance;
+  private double firstLevel;
+  private double firstDeviation;
 
   /** The sum of those chances that the equations hardly determine. */
   private double undetermined;
@@ -217,8 +220,10 @@ public final class ForwardPass {
       transposed[i] = premium.derivatives().jacobian()[i % ORDER * ORDER + i / ORDER];
     }
     SmallSystem.solve(transposed, chances);
-    atFirstNode = chances[0];
     Segment segment = premium.segment();
+    firstChance = chances[0];
+    firstLevel = segment.nodes()[0];
+    firstDeviation = Math.sqrt(period.varianceRate * segment.clock().elapsed(SegmentRules.node(0)));
     for (int i = 0; i < ORDER; i++) {
       double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
       double stock = Math.exp(segment.nodes()[i]);
@@ -251,9 +256,11 @@ public final class ForwardPass {
     double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
     // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but
     // singular.
+    // A boundary that still races at its first node sweeps over paths that no node stands for.
     if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level())
-        > NEWLY_BORN * kink) {
-      undetermined += Math.abs(atFirstNode);
+            > NEWLY_BORN * kink
+        || period.deeper(opening.level(), firstLevel + period.sign * firstDeviation)) {
+      undetermined += Math.abs(firstChance);
     }
     points.placeOne(opening.level(), variance);
     survivors.density(points);

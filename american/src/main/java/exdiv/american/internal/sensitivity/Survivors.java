@@ -20,7 +20,7 @@ final class Survivors {
    * Weights at a panel's nodes that give the expectation, over the panel, of a smooth value.
    *
    * @param weights one for each node
-   * @param smooth whether they are those of a density that the nodes resolve
+   * @param smooth whether they stand for a density that is smooth from node to node
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record OnPanel(double[] weights, boolean smooth) {}
@@ -113,7 +113,8 @@ final class Survivors {
         narrowest = variance - sources.remaining[i];
       }
     }
-    if (narrowest >= SEEN * SEEN * width * width) {
+    boolean seen = narrowest >= SEEN * SEEN * width * width;
+    if (seen && (sources.count > 1 || Double.isInfinite(narrowest))) {
       double[] density =
           densityAtNodes(from, to, variance, Double.isInfinite(narrowest) ? latest : variance);
       if (Double.isInfinite(narrowest)
@@ -136,7 +137,7 @@ final class Survivors {
     return new OnPanel(
         addAtNodes(
             PanelFit.weightsOfMoments(moments), densityAtNodes(from, to, variance, latest), width),
-        false);
+        seen && sources.count == 1);
   }
 
   private boolean reaches(int source, double from, double to, double variance) {

@@ -146,7 +146,8 @@ class LognormalKernelsTest {
     Points points = Twins.points(kernels, random, Kernels.LANES);
     double[] jacobian = new double[Kernels.LANES * Kernels.LANES];
     kernels.addFlows(grid, random.doubles(Kernels.LANES, -0.3, 0.3).toArray(), points);
+    double[] perLogVariance = grid.perLogVariance(points.logStock);
     kernels.differentiateFlows(grid, jacobian);
-    return Twins.join(Twins.sums(points), jacobian);
+    return Twins.join(Twins.sums(points), jacobian, perLogVariance);
   }
 }

@@ -1,0 +1,121 @@
+package exdiv.american.internal.boundary;
+
+import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.table.Bend;
+import exdiv.american.internal.table.TableLayout;
+import exdiv.american.internal.table.Tabulator;
+import exdiv.american.internal.table.ValueTable;
+import exdiv.core.internal.ErrorBudget;
+import exdiv.core.internal.kernel.Points;
+import exdiv.core.internal.kernel.QuickNormal;
+import java.util.Optional;
+
+/** Tabulates an opening's gain, from its level to where the gain becomes a straight line. */
+final class OpeningGain {
+  /** Depths are tried this many at a time, which one pass of the kernels values. */
+  private static final int BATCH = 8;
+
+  /**
+   * However unlikely the place, the first nodes need an accurate gain this many deviations deep.
+   */
+  private static final double LEAST_WIDTH = 2.5;
+
+  /**
+   * So many deviations beyond a table's deep end, even a kink there is worth 3e-9 of a deviation.
+   */
+  private static final double STRAIGHT = 5.5;
+
+  private final PeriodProblem problem;
+  private final Period period;
+  private final Workspace workspace;
+  private final double level;
+  private final double tau;
+  private final double variance;
+  private final Line payoff;
+  private final double allowed;
+  private double error;
+
+  OpeningGain(PeriodProblem problem, BoundaryStart start, Workspace workspace) {
+    this.problem = problem;
+    this.workspace = workspace;
+    period = problem.period();
+    level = start.level();
+    tau = start.tau();
+    variance = period.varianceRate * tau;
+    payoff = period.payoff(tau);
+    allowed = ErrorBudget.OPENING_OF_PERIOD * problem.allowed();
+  }
+
+  Opening tabulate() {
+    Tabulator tabulator =
+        new Tabulator(
+            period,
+            workspace.points,
+            workspace.kernels,
+            (at, count) -> {
+              problem.continuation().sample(at, count, variance, workspace.kernels);
+              for (int i = 0; i < count; i++) {
+                at.value[i] = payoff.at(at.stock[i]) - at.value[i];
+              }
+            });
+    ValueTable gain =
+        tabulator.refine(layout(), problem.reach(), period.endVariance - variance, allowed);
+    error += tabulator.error();
+    return new Opening(level, tau, gain);
+  }
+
+  /** Returns what the table adds to the price's error. */
+  double error() {
+    return error;
+  }
+
+  private TableLayout layout() {
+    double deviation = Math.sqrt(variance);
+    double least = LEAST_WIDTH * deviation;
+    Optional<DeepLine> line = problem.continuation().deepLine();
+    if (line.isPresent() && period.deeper(level, line.get().level())) {
+      double depth = period.sign * (line.get().level() - level) + STRAIGHT * deviation;
+      return upTo(Math.exp(level + period.sign * Math.max(least, depth)))
+          .withDeep(payoff.minus(line.get().value()));
+    }
+    double room = period.sign * (problem.deep() - level);
+    return room <= least ? upTo(Math.exp(level + period.sign * least)) : upToTangent(least, room);
+  }
+
+  /** Ends at the least of some depths beyond which the continuation value follows its tangent. */
+  private TableLayout upToTangent(double least, double room) {
+    Points points = workspace.points;
+    double growth = Math.exp(Math.log(room / least) / (BATCH - 1));
+    double depth = least;
+    for (int i = 0; i < BATCH; i++, depth *= growth) {
+      points.logStock[i] = level + period.sign * depth;
+      points.remaining[i] = variance;
+    }
+    points.placeByLog(BATCH, workspace.kernels);
+    problem.continuation().evaluate(points, workspace.kernels);
+    double[] distance = new double[BATCH];
+    problem
+        .reach()
+        .distances(period.index, period.endVariance, points, distance, workspace.kernels);
+    for (int i = 0; ; i++) {
+      Line tangent = Line.tangent(points, i);
+      double missed = 0;
+      for (int j = i + 1; j < BATCH; j++) {
+        double chance = 2 * QuickNormal.cdf(Math.min(0, -period.sign * distance[j - 1]));
+        missed = Math.max(missed, Math.abs(points.value[j] - tangent.at(points.stock[j])) * chance);
+      }
+      if (!(missed > allowed)) {
+        error += missed;
+        return upTo(points.stock[i]).withDeep(payoff.minus(tangent));
+      }
+    }
+  }
+
+  private TableLayout upTo(double straight) {
+    double edge = Math.exp(level);
+    return TableLayout.around(
+            Math.min(edge, straight), Math.max(edge, straight), new Bend(edge, variance, true), 0)
+        .endingInZero();
+  }
+}
