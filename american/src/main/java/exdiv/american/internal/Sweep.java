@@ -262,7 +262,9 @@ final class Sweep {
         continuation,
         plan.reach(),
         Math.log(deep),
-        p == plan.last() || solved[p + 1].bend().kinked() ? 0 : solved[p + 1].bend().variance(),
+        p == plan.last()
+            ? Optional.empty()
+            : Optional.of(solved[p + 1].bend().before(plan.timeline().drop(p + 1))),
         shape,
         share(period) + ErrorBudget.HANDED_ON * Math.max(0, granted - boundaryError),
         goalOf(p));

@@ -84,16 +84,24 @@ public final class ContinuationValue implements StockFunction {
         && Math.abs(claims.level[0] - level) < 1e-12;
   }
 
-  /** Returns the line that this value ends in, if it is one table at the period's end. */
-  Optional<DeepLine> deepLine() {
-    if (tables.size() != 1 || claims.count > 0 || tables.get(0).remaining() != 0) {
-      return Optional.empty();
+  /** Returns the line that the value tends to on the deep side. */
+  Line deepLine() {
+    double constant = line.constant();
+    double slope = line.slope();
+    for (PaidTable table : tables) {
+      constant += table.cash();
+      slope += table.stock();
     }
-    PaidTable table = tables.get(0);
-    return Optional.of(
-        new DeepLine(
-            table.deepLevel(),
-            new Line(line.constant() + table.cash(), line.slope() + table.stock())));
+    for (int c = 0; c < claims.count; c++) {
+      constant += claims.cash[c];
+      slope += claims.stock[c];
+    }
+    return new Line(constant, slope);
+  }
+
+  /** Returns the table that is all of this value but for a line, if there is one. */
+  Optional<PaidTable> soleTable() {
+    return tables.size() == 1 && claims.count == 0 ? Optional.of(tables.get(0)) : Optional.empty();
   }
 
   /** Returns the part of the value that is a line in X. */

@@ -1,5 +1,6 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.table.Bend;
@@ -73,11 +74,13 @@ final class OpeningGain {
   private TableLayout layout() {
     double deviation = Math.sqrt(variance);
     double least = LEAST_WIDTH * deviation;
-    Optional<DeepLine> line = problem.continuation().deepLine();
-    if (line.isPresent() && period.deeper(level, line.get().level())) {
-      double depth = period.sign * (line.get().level() - level) + STRAIGHT * deviation;
+    Optional<PaidTable> table = problem.continuation().soleTable();
+    if (table.isPresent() && period.deeper(level, table.get().deepLevel())) {
+      double depth =
+          period.sign * (table.get().deepLevel() - level)
+              + STRAIGHT * Math.sqrt(variance - table.get().remaining());
       return upTo(Math.exp(level + period.sign * Math.max(least, depth)))
-          .withDeep(payoff.minus(line.get().value()));
+          .withDeep(payoff.minus(problem.continuation().deepLine()));
     }
     double room = period.sign * (problem.deep() - level);
     return room <= least ? upTo(Math.exp(level + period.sign * least)) : upToTangent(least, room);
@@ -115,7 +118,10 @@ final class OpeningGain {
   private TableLayout upTo(double straight) {
     double edge = Math.exp(level);
     return TableLayout.around(
-            Math.min(edge, straight), Math.max(edge, straight), new Bend(edge, variance, true), 0)
+            Math.min(edge, straight),
+            Math.max(edge, straight),
+            new Bend(edge, variance + problem.smoothed(), true),
+            0)
         .endingInZero();
   }
 }

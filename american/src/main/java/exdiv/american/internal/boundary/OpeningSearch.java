@@ -2,6 +2,7 @@ package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.table.Bend;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Points;
@@ -43,7 +44,7 @@ final class OpeningSearch {
   /** That holds over this share of τ. */
   private static final double MAX_STEP = 0.1;
 
-  /** So many deviations beyond a table's deep end, the boundary does not feel the table yet. */
+  /** So many deviations beyond the value's turn, the boundary does not feel it yet. */
   private static final double STRAIGHT = 4;
 
   /** Where it does feel it, it passes about this share of the time later. */
@@ -91,8 +92,8 @@ final class OpeningSearch {
    */
   Result find() {
     if (problem.shape() == PeriodProblem.Shape.ONE_EDGE
-        && problem.smoothed() == 0
-        && problem.continuation().deepLine().filter(this::opensNearItsEnd).isPresent()) {
+        && from == 0
+        && problem.turn().filter(this::opensNear).isPresent()) {
       return Result.OPENS;
     }
     level = problem.deep();
@@ -154,33 +155,43 @@ final class OpeningSearch {
   }
 
   /**
-   * Well beyond a table's deep end the value is a line, so the boundary's course there needs no
-   * evaluation. Returns whether the search could start from there, and found the opening.
+   * Well beyond its turn the value is a line, so the boundary's course there needs no evaluation.
+   * Returns whether the search could start from there, and found the opening.
    */
-  private boolean opensNearItsEnd(DeepLine line) {
-    Line waiting = line.value().minus(period.payoffAtEnd());
-    double atEnd = passingTime(waiting, Math.exp(line.level()));
-    double deviation = Math.sqrt(period.varianceRate * atEnd);
-    double start = line.level() + period.sign * STRAIGHT * deviation;
+  private boolean opensNear(Bend turn) {
+    Line line = problem.continuation().deepLine();
+    Line waiting = line.minus(period.payoffAtEnd());
+    double atEnd = passingTime(waiting, turn.stock());
+    double start =
+        Math.log(turn.stock())
+            + period.sign * STRAIGHT * Math.sqrt(period.varianceRate * atEnd + problem.smoothed());
     double stock = Math.exp(start);
     double dead = passingTime(waiting, stock);
-    double alive = Math.max(dead, 0.5 * (dead + atEnd)) * (1 + LATER);
-    if (!(dead > 0 && SAME_SHAPE * alive < latest && period.deeper(problem.deep(), start))) {
+    double alive =
+        Math.max(dead, 0.5 * (dead + atEnd))
+            + LATER * (dead + problem.smoothed() / period.varianceRate);
+    if (!(dead + problem.smoothed() > 0
+        && SAME_SHAPE * alive < latest
+        && period.deeper(problem.deep(), start))) {
       return false;
     }
     Line payoff = period.payoff(dead);
-    double slope = (line.value().slope() - payoff.slope()) * stock;
+    double slope = (line.slope() - payoff.slope()) * stock;
     if (!(missedPerDensity(slope, period.carry(payoff, stock)) * peakDensity(dead) <= allowed)) {
       return false;
     }
     level = start;
     passedBefore = dead;
-    return advance(dead, alive, 1.45 * CLOSEST * Math.sqrt(period.varianceRate * dead)).isPresent();
+    return advance(
+            dead,
+            alive,
+            1.45 * CLOSEST * Math.sqrt(period.varianceRate * dead + problem.smoothed()))
+        .isPresent();
   }
 
   /**
    * Returns about when the carry has used up a time value that is a line at the period's end; 0 if
-   * it never does.
+   * it never does or there is none.
    */
   private double passingTime(Line timeValue, double stock) {
     double carry = period.carry(period.payoffAtEnd(), stock);

@@ -3,6 +3,8 @@ package exdiv.american.internal.boundary;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Reach;
+import exdiv.american.internal.table.Bend;
+import java.util.Optional;
 
 /**
  * What the search for one period's boundary works on.
@@ -11,7 +13,7 @@ import exdiv.american.internal.plan.Reach;
  * @param continuation the value of not exercising, to which the premium is added as it is found
  * @param reach where errors matter
  * @param deep the deepest level that matters
- * @param smoothed the variance over which the sharpest kink has diffused by the period's end
+ * @param turn where the value at the period's end turns away from its deep line, if that is known
  * @param shape what the exercise region may look like
  * @param allowed what the boundary may add to the price's error
  * @param goal what the solution is for
@@ -21,7 +23,7 @@ public record PeriodProblem(
     ContinuationValue continuation,
     Reach reach,
     double deep,
-    double smoothed,
+    Optional<Bend> turn,
     Shape shape,
     double allowed,
     Goal goal) {
@@ -38,6 +40,11 @@ public record PeriodProblem(
   /** Returns the problem of one edge, on another side or with another continuation value. */
   PeriodProblem forEdge(Period side, ContinuationValue value, double deepest, double share) {
     return new PeriodProblem(
-        side, value, reach, deepest, 0, Shape.ONE_EDGE, share * allowed, Goal.PRICE);
+        side, value, reach, deepest, Optional.empty(), Shape.ONE_EDGE, share * allowed, Goal.PRICE);
+  }
+
+  /** Returns the variance over which the sharpest kink has diffused by the period's end. */
+  double smoothed() {
+    return turn.isEmpty() || turn.get().kinked() ? 0 : turn.get().variance();
   }
 }

@@ -99,7 +99,7 @@ public final class SharedBoundary {
             ContinuationValue.of(payoff.claims()),
             WideReach.forAnySpot(timeline, terms),
             period.sign * Double.MAX_VALUE,
-            0,
+            Optional.empty(),
             PeriodProblem.Shape.ONE_EDGE,
             allowed,
             Goal.PRICE);

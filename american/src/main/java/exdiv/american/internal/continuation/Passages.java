@@ -24,7 +24,7 @@ public final class Passages {
   /**
    * Each period with a boundary adds claims to every later evaluation; after so many a table pays.
    */
-  private static final int CARRIED_BOUNDARIES = 3;
+  private static final int CARRIED_BOUNDARIES = 2;
 
   // What each costs an expansion, in tables. Half or twice these changes the listed suite's time by
   // 3%.

@@ -16,13 +16,14 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorLognormal {
   private final VectorClaims rows = new VectorClaims();
   private final VectorValues values = new VectorValues();
+  private final VectorStockClaims withStock = new VectorStockClaims();
   private final Points lanes = new Points();
 
   private double[] level = new double[0];
   private double[] deviation = level;
   private double[] inverse = level;
   private double[] cash = level;
-  private double[] stock = level;
+
   private double[] perLevel = level;
 
   void addClaims(Claims claims, Points points) {
@@ -32,20 +33,20 @@ final class VectorLognormal {
     } else if (points.wanted == Points.Sums.VALUE) {
       values.add(claims, points);
     } else {
+      if (claims.stockCount > 0) {
+        withStock.add(claims, points);
+      }
       rows.use(claims.sign, level, deviation, inverse, 1);
-      for (int lane = 0; lane < points.count; lane += WIDTH) {
-        placeClaims(claims, points, lane);
-        rows.add(VectorClaims.Asset.CASH, cash, 0, claims.count * LANES, perLevel, points, lane);
-        if (claims.stockCount > 0) {
-          rows.add(
-              VectorClaims.Asset.STOCK,
-              stock,
-              0,
-              claims.stockCount * LANES,
-              perLevel,
-              points,
-              lane);
-        }
+      for (int lane = 0; lane < points.count && claims.count > claims.stockCount; lane += WIDTH) {
+        placeCashClaims(claims, points, lane);
+        rows.add(
+            VectorClaims.Asset.CASH,
+            cash,
+            claims.stockCount * LANES,
+            claims.count * LANES,
+            perLevel,
+            points,
+            lane);
       }
     }
   }
@@ -96,20 +97,19 @@ final class VectorLognormal {
       deviation = new double[level.length];
       inverse = new double[level.length];
       cash = new double[level.length];
-      stock = new double[level.length];
+
       perLevel = new double[level.length];
     }
   }
 
-  private void placeClaims(Claims claims, Points points, int lane) {
+  private void placeCashClaims(Claims claims, Points points, int lane) {
     DoubleVector remaining = fromArray(S, points.remaining, lane);
-    for (int c = 0; c < claims.count; c++) {
+    for (int c = claims.stockCount; c < claims.count; c++) {
       DoubleVector v = remaining.sub(claims.remaining[c]).sqrt();
       v.intoArray(deviation, c * LANES);
       broadcast(S, 1).div(v).intoArray(inverse, c * LANES);
       broadcast(S, claims.level[c]).intoArray(level, c * LANES);
       broadcast(S, claims.cash[c]).intoArray(cash, c * LANES);
-      broadcast(S, claims.stock[c]).intoArray(stock, c * LANES);
     }
   }
 
