@@ -15,6 +15,7 @@ import exdiv.core.internal.Solution;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,18 +36,24 @@ public final class Equation {
   private static final double MIN_VARIANCE_RATE = 1e-10;
 
   /**
-   * A price errs by the square of its boundary's error, but a rho by the error itself, over the
-   * life that remains. So with less time value than this, in units of spot, and more years than
-   * that, the Greeks get a sharper solution. The values cover the worst of 15,000 random options.
+   * A price errs by the square of its boundary's error, but a rho by the error itself. So the
+   * Greeks get a solution at this tolerance if the forward pass doubts them. The limits below, in
+   * units of spot, were set on 80,000 random options.
    */
-  private static final double NEAR_EXERCISE = 0.01;
-
-  private static final double LONG_LIFE = 0.25;
   private static final double SHARP = 1e-7;
-  private static final double SHARP_ENOUGH = 5e-8;
 
-  /** Little of such an option's life is left to the paths that outlast this share of it. */
-  private static final double SHARP_LIFE = 0.4;
+  /** Most doubt comes from a segment's start, where the errors cancel. */
+  private static final double DOUBT = 5e-3;
+
+  /**
+   * With less time value than this it may come from today's end of the boundary, where they do not.
+   */
+  private static final double NEAR_EXERCISE = 0.015;
+
+  private static final double DOUBT_NEAR_EXERCISE = 3e-4;
+
+  /** With less than this, gamma needs the sharper solution too. */
+  private static final double AT_BOUNDARY = 2e-5;
 
   private final EquationSolver solver;
   private final Plan plan;
@@ -137,26 +144,30 @@ public final class Equation {
     if (plan.terms().american() && payoff > 0 && value == payoff) {
       return Sensitivities.exercised(plan.terms());
     }
-    if (payoff > 0
-        && value - payoff < NEAR_EXERCISE
-        && plan.timeline().expiry() > LONG_LIFE
-        && plan.tolerance() > 2 * SHARP
-        && sweep.boundaryError() > SHARP_ENOUGH) {
+    if (!sweep.servesGreeks()) {
+      return again(sweep, 1);
+    }
+    Optional<ForwardPass.Result> found = ForwardPass.of(plan, sweep.solved(), workspace);
+    if (found.isEmpty()) {
+      return byDifferences(sweep, value);
+    }
+
+    double timeValue = payoff > 0 ? value - payoff : Double.POSITIVE_INFINITY;
+    boolean doubted =
+        found.get().doubt() > (timeValue < NEAR_EXERCISE ? DOUBT_NEAR_EXERCISE : DOUBT);
+    if (plan.tolerance() > 2 * SHARP && (doubted || timeValue < AT_BOUNDARY)) {
       try {
-        Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
-        return sharp.again(sweep, SHARP_LIFE * plan.timeline().expiry());
+        return solver
+            .prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE)
+            .again(sweep, Math.max(1, found.get().doubtedPeriods()));
       } catch (ConvergenceException e) {
         // The solution at hand still meets its own tolerance.
       }
     }
-    if (!sweep.servesGreeks()) {
-      return again(sweep, 0);
-    }
-    return ForwardPass.of(plan, sweep.solved(), workspace)
-        .orElseGet(() -> byDifferences(sweep, value));
+    return found.get().sensitivities();
   }
 
-  private Sensitivities again(Sweep sweep, double keptFrom) {
+  private Sensitivities again(Sweep sweep, int keptFrom) {
     return solution(sweep.restartedForGreeks(plan, keptFrom, workspace)).sensitivities();
   }
 

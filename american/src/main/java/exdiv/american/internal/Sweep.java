@@ -90,13 +90,13 @@ final class Sweep {
 
   /**
    * Solves an option again for its Greeks, which need the restarted equation, but keeps those of
-   * this sweep's periods that start from some time on and serve them. The last does even under an
-   * expansion, since no ex-date lies after it.
+   * this sweep's periods from some one on that serve them. The last does even under an expansion,
+   * since no ex-date lies after it.
    */
-  Sweep restartedForGreeks(Plan again, double keptFrom, Workspace in) {
+  Sweep restartedForGreeks(Plan again, int keptFrom, Workspace in) {
     Sweep sweep = restarting(again, SharedBoundary.NONE, Goal.GREEKS, in);
     int p = plan.last();
-    while (p > 0 && goalOf(p) == Goal.GREEKS && plan.timeline().time(p) >= keptFrom) {
+    while (p >= keptFrom && goalOf(p) == Goal.GREEKS) {
       sweep.accept(solved[p--]);
     }
     return sweep.solveFrom(p);
@@ -136,11 +136,6 @@ final class Sweep {
             ? share(period.period())
             : 0;
     later.add(period);
-  }
-
-  /** Returns the part of the error that the boundaries make. */
-  double boundaryError() {
-    return boundaryError;
   }
 
   /** Returns whether the forward pass can take this sweep as it is. */

@@ -28,7 +28,7 @@ public final class ErrorBudget {
   public static final double SHARED_BOUNDARY = 0.35;
 
   /** The tables at all dates. They err independently, so their squares add up. */
-  public static final double TABLES = 0.25;
+  public static final double TABLES = 0.3;
 
   /** The table of today's value over a range of spots. */
   public static final double SPOT_TABLE = 0.15;

@@ -43,7 +43,25 @@ public final class ForwardPass {
   /** What one panel may add to the error of E[X² V''], in units of spot. */
   private static final double CONVEXITY_ERROR = 5e-5;
 
-  /** More such chance than this shows in rho. */
+  /**
+   * What the pass has found.
+   *
+   * @param sensitivities the Greeks
+   * @param doubt about how far rho may be off, in units of spot
+   * @param doubtedPeriods how many periods, from today on, cause nearly all of that
+   */
+  public record Result(Sensitivities sensitivities, double doubt, int doubtedPeriods) {}
+
+  /**
+   * Where a segment's nodes do not resolve when the paths meet it, some of their chances are
+   * negative. The survivors are then wrong by about this share of those.
+   */
+  private static final double PER_NEGATIVE_CHANCE = 0.1;
+
+  /** The dividend delta is held to a bound that is so many times tighter than rho's. */
+  private static final double CASH_WEIGHT = 25;
+
+  /** More undetermined chance than this shows in rho. */
   private static final double UNDETERMINED = 2e-3;
 
   /**
@@ -77,6 +95,9 @@ public final class ForwardPass {
   /** The sum of those chances that the equations hardly determine. */
   private double undetermined;
 
+  private double doubt;
+  private int doubtedPeriods;
+
   private ForwardPass(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
     this.plan = plan;
     this.solved = solved;
@@ -104,14 +125,15 @@ public final class ForwardPass {
    * Returns the Greeks of an option that is not exercised today, from a restarted sweep that kept
    * its Jacobians, unless the pass cannot follow it.
    */
-  public static Optional<Sensitivities> of(
-      Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
+  public static Optional<Result> of(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
     if (!applies(plan, solved)) {
       return Optional.empty();
     }
     ForwardPass pass = new ForwardPass(plan, solved, workspace);
     Sensitivities found = pass.run();
-    return pass.undetermined > UNDETERMINED ? Optional.empty() : Optional.of(found);
+    return pass.undetermined > UNDETERMINED
+        ? Optional.empty()
+        : Optional.of(new Result(found, pass.doubt, pass.doubtedPeriods));
   }
 
   private Sensitivities run() {
@@ -222,6 +244,7 @@ public final class ForwardPass {
     SmallSystem.solve(transposed, chances);
     Segment segment = premium.segment();
     firstChance = chances[0];
+    doubt(period, segment, chances);
     firstLevel = segment.nodes()[0];
     firstDeviation = Math.sqrt(period.varianceRate * segment.clock().elapsed(SegmentRules.node(0)));
     for (int i = 0; i < ORDER; i++) {
@@ -243,6 +266,26 @@ public final class ForwardPass {
       survivors.add(
           segment.nodes()[i], period.endVariance - period.varianceRate * tau, -chances[i]);
     }
+  }
+
+  private void doubt(Period period, Segment segment, double[] chances) {
+    // The first node's chance, whatever it is, goes back out at the segment's start.
+    double negative = 0;
+    for (int i = 1; i < ORDER; i++) {
+      negative -= Math.min(0, chances[i]);
+    }
+    Timeline timeline = plan.timeline();
+    double life = timeline.expiry() - timeline.time(period.index + 1) + segment.clock().start();
+    double unpaid = 0;
+    for (int date = period.index + 1; date <= timeline.periods(); date++) {
+      unpaid += timeline.drop(date);
+    }
+    double more =
+        PER_NEGATIVE_CHANCE
+            * negative
+            * (life * Math.abs(period.strikeValue) + CASH_WEIGHT * unpaid);
+    doubt += more;
+    doubtedPeriods = more > 0.1 * doubt ? period.index + 1 : doubtedPeriods;
   }
 
   /**

@@ -47,7 +47,7 @@ public final class Tabulator {
   public static final double MIN_WEIGHT = 1e-3;
 
   /** A panel's error oscillates; this share of it is taken to survive the averaging over paths. */
-  private static final double UNAVERAGED = 0.1;
+  private static final double UNAVERAGED = 0.07;
 
   private final Period period;
   private final Sampler sampler;
