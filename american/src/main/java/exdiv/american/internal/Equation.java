@@ -43,17 +43,23 @@ public final class Equation {
   private static final double SHARP = 1e-7;
 
   /** Most doubt comes from a segment's start, where the errors cancel. */
-  private static final double DOUBT = 5e-3;
+  private static final double DOUBT = 2e-3;
 
   /**
    * With less time value than this it may come from today's end of the boundary, where they do not.
    */
   private static final double NEAR_EXERCISE = 0.015;
 
-  private static final double DOUBT_NEAR_EXERCISE = 3e-4;
+  private static final double DOUBT_NEAR_EXERCISE = 1.5e-4;
 
   /** With less than this, gamma needs the sharper solution too. */
   private static final double AT_BOUNDARY = 2e-5;
+
+  /**
+   * A solution that is made for the Greeks alone leaves this share unspent, since vega shows a
+   * table's error.
+   */
+  private static final double RESERVED = 0.5;
 
   private final EquationSolver solver;
   private final Plan plan;
@@ -145,7 +151,7 @@ public final class Equation {
       return Sensitivities.exercised(plan.terms());
     }
     if (!sweep.servesGreeks()) {
-      return again(sweep, 1);
+      return again(sweep, plan.after(RESERVED * plan.tolerance()), 1);
     }
     Optional<ForwardPass.Result> found = ForwardPass.of(plan, sweep.solved(), workspace);
     if (found.isEmpty()) {
@@ -157,9 +163,8 @@ public final class Equation {
         found.get().doubt() > (timeValue < NEAR_EXERCISE ? DOUBT_NEAR_EXERCISE : DOUBT);
     if (plan.tolerance() > 2 * SHARP && (doubted || timeValue < AT_BOUNDARY)) {
       try {
-        return solver
-            .prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE)
-            .again(sweep, Math.max(1, found.get().doubtedPeriods()));
+        Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
+        return sharp.again(sweep, sharp.plan, Math.max(1, found.get().doubtedPeriods()));
       } catch (ConvergenceException e) {
         // The solution at hand still meets its own tolerance.
       }
@@ -167,8 +172,8 @@ public final class Equation {
     return found.get().sensitivities();
   }
 
-  private Sensitivities again(Sweep sweep, int keptFrom) {
-    return solution(sweep.restartedForGreeks(plan, keptFrom, workspace)).sensitivities();
+  private Sensitivities again(Sweep sweep, Plan by, int keptFrom) {
+    return solution(sweep.restartedForGreeks(by, keptFrom, workspace)).sensitivities();
   }
 
   private Sensitivities byDifferences(Sweep sweep, double value) {

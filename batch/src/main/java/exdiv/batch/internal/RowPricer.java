@@ -2,7 +2,6 @@ package exdiv.batch.internal;
 
 import exdiv.batch.Detail;
 import exdiv.core.Greeks;
-import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
@@ -18,7 +17,6 @@ import exdiv.pricer.Pricer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -53,15 +51,8 @@ public record RowPricer(Pricer pricer, Sought sought, Detail detail, Calendars c
   public Outcome<Answer> tryAnswer(Row row) {
     try {
       return answer(row);
-    } catch (BadInput e) {
-      return Outcome.without(Status.INVALID, e.reason());
-    } catch (InvalidInputException e) {
-      return Outcome.without(Status.INVALID, row.locate(String.valueOf(e.getMessage())));
-    } catch (CancellationException e) {
-      throw e;
     } catch (RuntimeException e) {
-      // A fault of ours in one row must not cost the others.
-      return Outcome.without(Status.FAILED, row.locate("internal error: " + e));
+      return RowFaults.outcome(e, row::locate);
     }
   }
 

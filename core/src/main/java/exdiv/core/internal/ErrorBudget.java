@@ -19,7 +19,7 @@ public final class ErrorBudget {
   public static final double BOUNDARIES = 0.6;
 
   /** What a period may take of the shares that the later periods have left unspent. */
-  public static final double HANDED_ON = 0.7;
+  public static final double HANDED_ON = 0.3;
 
   /** Each of an opening's three errors, as a share of its period's part of the boundaries. */
   public static final double OPENING_OF_PERIOD = 0.1;

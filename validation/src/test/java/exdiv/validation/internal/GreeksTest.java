@@ -62,7 +62,7 @@ class GreeksTest {
                 PRICER.impliedVolatility(
                     subject.option(), subject.market(), number(row, "ref_price")))
             .as(subject.id())
-            .isCloseTo(number(row, "vol"), within(5e-5));
+            .isCloseTo(number(row, "vol"), within(5e-6));
       }
     }
   }
@@ -257,6 +257,10 @@ class GreeksTest {
     "a boundary that leaps past the spot, put, 256.65, 422, 0.2548, 0.024636, 0, 13:0.27893 104:0.27893 195:0.27893 286:0.27893 377:0.27893",
     "a rule chosen by a hair, call, 119.81, 560, 0.3216, 0.010286, 0, 86:1.29658 177:1.29658 268:1.29658 359:1.29658 450:1.29658 541:1.29658",
     "a spot next to a slow boundary, put, 149.47, 243, 0.3374, 0.007186, 0.007494, 300:0.01",
+    "an opening next to the birth of a band, put, 114.96, 152, 0.487, 0.054761, -0.039003, 58:0.72638 149:0.72638",
+    "paths that meet the boundary at once, put, 154.56, 81, 0.5197, 0.041509, 0.003703, 71:0.35895",
+    "the same for a call, call, 58.83, 291, 0.3194, 0.010254, 0.008474, 99:2.52836 281:2.52836",
+    "a boundary that races past its first node, put, 118.98, 514, 1.5566, 0.017242, 0, 3:0.06613 33:0.06613 63:0.06613 93:0.06613 123:0.06613 153:0.06613 183:0.06613 213:0.06613 243:0.06613 273:0.06613 303:0.06613 333:0.06613 363:0.06613 393:0.06613 423:0.06613 453:0.06613 483:0.06613 513:0.06613",
     "a table with a kink at the floor, put, 161.17, 177, 0.4229, 0.053877, 0.006024, 11:0.57393 89:35.54 102:0.57393"
   })
   void soTheyDoWhereAShiftCouldChangeTheDiscretisation(

@@ -47,7 +47,13 @@ public final class SegmentSolver {
   private static final double UNCHECKED = 0.3;
 
   /** It then stands if it takes less than this share of the allowed error. */
-  private static final double GOOD_GUESS = 0.5;
+  private static final double GOOD_GUESS = 0.1;
+
+  /**
+   * Its residual has one sign, so the check is the error itself and not a bound; this is the
+   * margin.
+   */
+  private static final double ONE_SIDED = 1.6;
 
   /** In deviations of a segment. */
   private static final double SLIGHT_DRIFT = 0.3;
@@ -155,7 +161,7 @@ public final class SegmentSolver {
     if (stake * (inClosedForm ? CLOSED_FORM_RESIDUAL : GUESS_RESIDUAL) < allowed) {
       Segment guessed = checked(problem, clock, levels);
       if (guessed.error() < GOOD_GUESS * allowed) {
-        return guessed;
+        return new Segment(clock, levels, ONE_SIDED * guessed.error());
       }
     }
     double[] guess = levels.clone();

@@ -28,7 +28,7 @@ public final class Passages {
 
   // What each costs an expansion, in tables. Half or twice these changes the listed suite's time by
   // 3%.
-  private static final double PER_RESTART = 0.9;
+  private static final double PER_RESTART = 1.3;
   private static final double PER_BOUNDARY = 0.3;
 
   /**

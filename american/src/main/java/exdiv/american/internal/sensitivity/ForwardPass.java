@@ -58,6 +58,9 @@ public final class ForwardPass {
    */
   private static final double PER_NEGATIVE_CHANCE = 0.1;
 
+  /** The time of exercise within the segment is then wrong too, as if by this share of its span. */
+  private static final double OWN_LIFE = 0.2;
+
   /** The dividend delta is held to a bound that is so many times tighter than rho's. */
   private static final double CASH_WEIGHT = 25;
 
@@ -210,6 +213,9 @@ public final class ForwardPass {
    */
   private void exercise(Period period, Premium premium, Claims claims) {
     double[] chances = new double[ORDER];
+    double[] basis = premium.basis();
+    double bent = 0;
+    double bentForLife = 0;
     for (int first = 0; first < premium.claims(); first += Points.CAPACITY) {
       int count = Math.min(Points.CAPACITY, premium.claims() - first);
       int offset = premium.firstClaim() + first;
@@ -225,21 +231,24 @@ public final class ForwardPass {
         double density = points.value[k];
         // The claim's X² V'' / 2, by the forward equation of the density and two integrations by
         // parts.
-        remove(
-            period,
-            claims.remaining[offset + k] / period.varianceRate,
-            0,
-            0,
-            0.5 * period.sign * (share * density - paid * (points.slope[k] + density)));
+        double bend = 0.5 * period.sign * (share * density - paid * (points.slope[k] + density));
+        bent += bend;
+        bentForLife += bend * claims.remaining[offset + k];
         double perLevel = -period.sign * density * paid;
         for (int j = 0; j < ORDER; j++) {
-          chances[j] += perLevel * premium.basis()[(first + k) * ORDER + j];
+          chances[j] += perLevel * basis[(first + k) * ORDER + j];
         }
       }
     }
+    convexity -= bent;
+    accrue(period, -1 / period.varianceRate, 0, 0, bentForLife);
+
+    double[] jacobian = premium.derivatives().jacobian();
     double[] transposed = new double[ORDER * ORDER];
-    for (int i = 0; i < transposed.length; i++) {
-      transposed[i] = premium.derivatives().jacobian()[i % ORDER * ORDER + i / ORDER];
+    for (int i = 0; i < ORDER; i++) {
+      for (int j = 0; j < ORDER; j++) {
+        transposed[i * ORDER + j] = jacobian[j * ORDER + i];
+      }
     }
     SmallSystem.solve(transposed, chances);
     Segment segment = premium.segment();
@@ -275,7 +284,11 @@ public final class ForwardPass {
       negative -= Math.min(0, chances[i]);
     }
     Timeline timeline = plan.timeline();
-    double life = timeline.expiry() - timeline.time(period.index + 1) + segment.clock().start();
+    double life =
+        timeline.expiry()
+            - timeline.time(period.index + 1)
+            + segment.clock().start()
+            + OWN_LIFE * segment.clock().span();
     double unpaid = 0;
     for (int date = period.index + 1; date <= timeline.periods(); date++) {
       unpaid += timeline.drop(date);
@@ -402,6 +415,9 @@ public final class ForwardPass {
     int atBoundary =
         after.exercise().atStart().isEmpty() ? -1 : plan.terms().call() ? laws.length - 1 : 0;
     for (int panel = 0; panel < laws.length; panel++) {
+      if (!laws[panel].matters(edges[panel + 1])) {
+        continue;
+      }
       placeNodes(edges[panel], edges[panel + 1]);
       if (table.isPresent()
           && panel != atBoundary
@@ -411,7 +427,7 @@ public final class ForwardPass {
         drop(after, laws[panel].weights());
       }
     }
-    if (below != 0) {
+    if (Survivors.matters(below, edges[0])) {
       points.logStock[0] = edges[0];
       points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
       drop(after, new double[] {below});

@@ -23,7 +23,16 @@ final class Survivors {
    * @param smooth whether they stand for a density that is smooth from node to node
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record OnPanel(double[] weights, boolean smooth) {}
+  record OnPanel(double[] weights, boolean smooth) {
+    /** Returns whether any node counts, on a panel that ends at a level. */
+    boolean matters(double to) {
+      double largest = 0;
+      for (double weight : weights) {
+        largest = Math.abs(weight) > largest ? Math.abs(weight) : largest;
+      }
+      return Survivors.matters(largest, to);
+    }
+  }
 
   /**
    * A panel's own nodes integrate a Gaussian of this deviation, in widths of the panel, times a
@@ -106,12 +115,17 @@ final class Survivors {
     double width = to - from;
     double latest = variance - RESOLVED * RESOLVED * width * width;
     double narrowest = Double.POSITIVE_INFINITY;
+    boolean reached = false;
     for (int i = 0; i < sources.count; i++) {
-      if (sources.remaining[i] > latest
-          && variance - sources.remaining[i] < narrowest
-          && reaches(i, from, to, variance)) {
-        narrowest = variance - sources.remaining[i];
+      boolean narrower =
+          sources.remaining[i] > latest && variance - sources.remaining[i] < narrowest;
+      if ((narrower || !reached) && reaches(i, from, to, variance)) {
+        reached = true;
+        narrowest = narrower ? variance - sources.remaining[i] : narrowest;
       }
+    }
+    if (!reached && to < 1) {
+      return new OnPanel(new double[NODES], true);
     }
     boolean seen = narrowest >= SEEN * SEEN * width * width;
     if (seen && (sources.count > 1 || Double.isInfinite(narrowest))) {
@@ -174,8 +188,9 @@ final class Survivors {
    */
   private static void addMoments(double[] moments, double weight, double m, double t) {
     double side = m > 0 ? 1 : -1;
-    double left = Normal.density((1 + m) / t);
-    double right = Normal.density((1 - m) / t);
+    // Most narrow sources lie next to one edge, and the other is out of their sight.
+    double left = Math.abs(1 + m) < QuickNormal.LIMIT * t ? Normal.density((1 + m) / t) : 0;
+    double right = Math.abs(1 - m) < QuickNormal.LIMIT * t ? Normal.density((1 - m) / t) : 0;
     double moment =
         weight
             * side

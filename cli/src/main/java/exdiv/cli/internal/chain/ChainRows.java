@@ -2,13 +2,13 @@ package exdiv.cli.internal.chain;
 
 import exdiv.batch.Detail;
 import exdiv.batch.internal.Answer;
+import exdiv.batch.internal.RowFaults;
 import exdiv.cli.internal.common.DecisionCells;
 import exdiv.cli.internal.common.GreekCells;
 import exdiv.core.AllGreeks;
 import exdiv.core.ExerciseAdvice;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.ImpliedVolatility;
-import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
@@ -90,11 +90,10 @@ final class ChainRows {
     }
     try {
       return line(quoted);
-    } catch (InvalidInputException e) {
-      return without(contract, Status.INVALID, "line " + quoted.line() + ": " + e.getMessage());
     } catch (RuntimeException e) {
-      // A fault of ours in one row must not cost the others.
-      return without(contract, Status.FAILED, "line " + quoted.line() + ": internal error: " + e);
+      Outcome<Line> fault =
+          RowFaults.outcome(e, message -> "line " + quoted.line() + ": " + message);
+      return without(contract, fault.status(), fault.message());
     }
   }
 

@@ -33,7 +33,7 @@ public record Job(InputStream in, Pricer pricer) implements Closeable {
     SEVERAL_PRICES(8_000_000),
     CHAIN(1_200_000);
 
-    private final int large;
+    final int large;
 
     Work(int large) {
       this.large = large;

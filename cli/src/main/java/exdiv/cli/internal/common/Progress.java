@@ -38,6 +38,11 @@ public final class Progress {
     return counts.getOrDefault(status, 0L);
   }
 
+  /** Returns whether no row has been counted. */
+  public boolean isEmpty() {
+    return rows == 0;
+  }
+
   /** Clears the count from the terminal. */
   public void clear() {
     if (shown) {

@@ -1,5 +1,6 @@
 package exdiv.cli.internal.risk;
 
+import exdiv.batch.internal.RowFaults;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.DecisionCells;
 import exdiv.cli.internal.common.Exit;
@@ -9,7 +10,6 @@ import exdiv.cli.internal.common.Progress;
 import exdiv.cli.internal.common.SharedFlags;
 import exdiv.core.ExerciseAdvice;
 import exdiv.core.ExerciseStyle;
-import exdiv.core.InvalidInputException;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
 import exdiv.files.internal.market.Calendars;
@@ -30,7 +30,6 @@ import exdiv.risk.ScenarioReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +114,7 @@ public final class RiskCommand implements Callable<Integer> {
               sum(new DividendReport()).stream().map(tables::cells));
       case EXERCISE -> exercises();
     }
-    if (Arrays.stream(Status.values()).allMatch(status -> progress.count(status) == 0)) {
+    if (progress.isEmpty()) {
       console.notices().add("the book has no positions");
     }
     return progress.summarise() ? Exit.ALL_OK : Exit.SOME_NOT_OK;
@@ -153,7 +152,7 @@ public final class RiskCommand implements Callable<Integer> {
                 entry.post();
               });
         },
-        (row, message) -> {
+        (row, fault) -> {
           String written = row.isWhole() ? row.text(Column.UNDERLYING) : "";
           if (written.isEmpty() || Tickers.key(written).equals(Tickers.key(BookRow.TOTAL))) {
             report.lacksUnknown();
@@ -192,8 +191,9 @@ public final class RiskCommand implements Callable<Integer> {
               row.locate(advice.message()));
           return new Step(advice.status(), row.locate(advice.message()), () -> rows.add(cells));
         },
-        (row, message) ->
-            rows.add(List.of(row.id(), "", "", "", "", "", Status.INVALID.toString(), message)));
+        (row, fault) ->
+            rows.add(
+                List.of(row.id(), "", "", "", "", "", fault.status().toString(), fault.message())));
     shared.output.write(
         console,
         "id #quantity" + DecisionCells.FIELDS + " #position_cost status message",
@@ -201,7 +201,7 @@ public final class RiskCommand implements Callable<Integer> {
   }
 
   /** Works on each position, and names each one that is not ok on standard error. */
-  private void read(Function<BookRow, Step> work, BiConsumer<Row, String> unreadable) {
+  private void read(Function<BookRow, Step> work, BiConsumer<Row, Outcome<?>> unreadable) {
     Flags flags = shared.flags(console, Map.of(Column.RATE, rate));
     Calendars calendars = shared.calendars(console);
     int threads = shared.threads();
@@ -223,19 +223,12 @@ public final class RiskCommand implements Callable<Integer> {
     progress.clear();
   }
 
-  private static Step step(Row row, Supplier<Step> work, BiConsumer<Row, String> unreadable) {
+  private static Step step(Row row, Supplier<Step> work, BiConsumer<Row, Outcome<?>> unreadable) {
     try {
       return work.get();
     } catch (RuntimeException e) {
-      // Even a fault of ours in one position must not cost the others.
-      String message =
-          e instanceof BadInput bad
-              ? bad.reason()
-              : row.locate(
-                  e instanceof InvalidInputException
-                      ? String.valueOf(e.getMessage())
-                      : "internal error: " + e);
-      return new Step(Status.INVALID, message, () -> unreadable.accept(row, message));
+      Outcome<?> fault = RowFaults.outcome(e, row::locate);
+      return new Step(fault.status(), fault.message(), () -> unreadable.accept(row, fault));
     }
   }
 
