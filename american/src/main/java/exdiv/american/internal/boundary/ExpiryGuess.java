@@ -9,9 +9,9 @@ import java.util.Arrays;
  * The boundary that leaves the strike at expiry, in closed form to about 0.002 deviations.
  *
  * <p>It lies α deviations s from the strike. With h the carry at the strike, per unit of it, α²
- * tends to L = ln(σ² / 8π h² τ) at expiry (Evans, Kuske and Keller, 2002). The other terms are a
- * least-squares fit to the solved boundaries of 2,000 puts, with rates from 0.2% to 22%,
- * volatilities from 7% to 74% and lives up to two years.
+ * tends to L = ln(σ² / 8π h² τ) at expiry. The other terms are a least-squares fit to the solved
+ * boundaries of 2,000 puts, with rates from 0.2% to 22%, volatilities from 7% to 74% and lives up
+ * to two years.
  */
 final class ExpiryGuess {
   /** The fit holds while the carry changes by at most this share over one deviation. */

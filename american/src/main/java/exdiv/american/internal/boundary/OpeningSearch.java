@@ -29,8 +29,11 @@ final class OpeningSearch {
   /** Levels are tried this many at a time, which one pass of the kernels values. */
   private static final int BATCH = 8;
 
-  /** The shortest stride, in deviations of the time to the period's end. */
+  /** The shortest stride, in deviations since the sharpest kink. */
   private static final double CLOSEST = 0.25;
+
+  /** A stride up to this multiple of the shortest is not refined. */
+  private static final double LAST_STRIDE = 1.5;
 
   /** A value that was taken at one time serves for times up to this multiple of it. */
   private static final double SAME_SHAPE = 1.3;
@@ -182,11 +185,8 @@ final class OpeningSearch {
     }
     level = start;
     passedBefore = dead;
-    return advance(
-            dead,
-            alive,
-            1.45 * CLOSEST * Math.sqrt(period.varianceRate * dead + problem.smoothed()))
-        .isPresent();
+    // A hair short of the last stride, so that one round is enough.
+    return advance(dead, alive, 0.97 * LAST_STRIDE * closest(dead)).isPresent();
   }
 
   /**
@@ -212,8 +212,8 @@ final class OpeningSearch {
     double stride = firstStride;
     for (int round = 0; round < MAX_ROUNDS && stride > 0; round++) {
       if (tryLevels(-period.sign * stride) < BATCH) {
-        double closest = CLOSEST * Math.sqrt(period.varianceRate * tau + problem.smoothed());
-        if (stride <= 1.5 * closest) {
+        double closest = closest(tau);
+        if (stride <= LAST_STRIDE * closest) {
           break;
         }
         stride = Math.max(stride / BATCH, closest);
@@ -230,6 +230,10 @@ final class OpeningSearch {
       tau = 0.5 * (from + alive);
     }
     return Optional.empty();
+  }
+
+  private double closest(double at) {
+    return CLOSEST * Math.sqrt(period.varianceRate * at + problem.smoothed());
   }
 
   /**
