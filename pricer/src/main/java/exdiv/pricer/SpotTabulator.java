@@ -1,7 +1,6 @@
 package exdiv.pricer;
 
 import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
-import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.EquationSolver;
 import exdiv.american.internal.TodaysValue;
@@ -175,9 +174,7 @@ final class SpotTabulator {
     sampler.sample(points, 2);
     double atFrom = points.value[0] - points.slope[0] * OFF_EDGE * (to - from);
     double atTo = points.value[1] + points.slope[1] * OFF_EDGE * (to - from);
-    for (int k = 0; k < NODES; k++) {
-      points.logStock[k] = from + (to - from) * RULE.node(k);
-    }
+    PiecewisePolynomial.placeNodes(from, to, points, 0);
     sampler.sample(points, NODES);
     PanelFit fit = new PanelFit(points.value, 0);
     double error = Math.max(fit.truncation(), fit.missAtEdges(atFrom, atTo));

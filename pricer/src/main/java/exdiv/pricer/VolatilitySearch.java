@@ -1,5 +1,7 @@
 package exdiv.pricer;
 
+import static exdiv.pricer.Readings.SAME_PRICE;
+
 import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.ImpliedVolatility;
@@ -28,14 +30,8 @@ final class VolatilitySearch {
   private static final double MAX_VOLATILITY = 10;
   private static final int MAX_STEPS = 80;
 
-  /** A price this close to the one at zero volatility, in units of spot, is that price. */
-  private static final double SAME_PRICE = 2e-10;
-
   /** The volatility is found to this multiple of the price's tolerance. */
   private static final double ACCURACY = 5;
-
-  /** Nearby prices have nearly the same error; this share of the estimate is taken to differ. */
-  private static final double NOISE = 0.03;
 
   /** Far from the root, an American price need only pin the volatility to this. */
   private static final double ROUGH = 1e-4;
@@ -60,29 +56,6 @@ final class VolatilitySearch {
     RISES,
     RISES_FIRST_OF_SEVERAL,
     FALLS
-  }
-
-  /** What is interpolated: the one that is closest to a line in the volatility. */
-  private enum Ruler {
-    /** The volatility that the proxy reads from a price. */
-    PROXY,
-    /** The root of the time value, which grows as a square from where exercise at once ends. */
-    ROOT,
-    /** The price itself. */
-    PRICE
-  }
-
-  /** A price, which is rough if it only serves to get close. */
-  private record Priced(
-      double volatility, Valuation valuation, OptionalDouble proxy, boolean rough) {
-    double gap(double target) {
-      return Math.abs(valuation.value() - target);
-    }
-
-    /** Returns how far from a target the true price may be. */
-    double reach(double target) {
-      return gap(target) + (rough ? valuation.errorOrZero() : 0);
-    }
   }
 
   private final Engine engine;
@@ -254,60 +227,51 @@ final class VolatilitySearch {
     double accuracy = ACCURACY * engine.tolerance();
     double low = from;
     double high = to;
-    Ruler ruler = wanted.isPresent() ? Ruler.PROXY : Ruler.PRICE;
-    Priced closest = null;
+    Readings readings = new Readings(proxy, floor, target, wanted);
     boolean eventsChecked = still.totalVariance() == 0 || from > 0;
     for (int step = 0, seen = 0; step < MAX_STEPS; step++) {
       for (; seen < priced.size(); seen++) {
         Priced one = priced.get(seen);
-        double excess = side * (one.valuation.value() - target);
-        if (one.volatility >= from && one.volatility <= to) {
-          if (!one.rough || Math.abs(excess) > one.valuation.errorOrZero()) {
-            low = excess < 0 ? Math.max(low, one.volatility) : low;
-            high = excess < 0 ? high : Math.min(high, one.volatility);
+        double excess = side * (one.valuation().value() - target);
+        if (one.volatility() >= from && one.volatility() <= to) {
+          if (!one.rough() || Math.abs(excess) > one.valuation().errorOrZero()) {
+            low = excess < 0 ? Math.max(low, one.volatility()) : low;
+            high = excess < 0 ? high : Math.min(high, one.volatility());
           }
-          closest = closest == null || one.reach(target) <= closest.reach(target) ? one : closest;
-          ruler = ruler == Ruler.PROXY && isFlat(one) && floor > 0 ? Ruler.ROOT : ruler;
+          readings.add(one);
         }
       }
+      Priced closest = readings.closest().orElse(null);
       double next = guess > 0 ? guess : 0.05;
       if (closest != null) {
         if (low >= MAX_VOLATILITY) {
           throw noSolution(
-              target, "is above the value at a volatility of 1000%,", closest.valuation.value());
+              target, "is above the value at a volatility of 1000%,", closest.valuation().value());
         }
-        List<Interpolation.Sample> samples = readings(ruler, from, to, closest, target);
-        Optional<Interpolation.Estimate> root =
-            switch (ruler) {
-              case PROXY ->
-                  Interpolation.ofProxy(
-                      samples, wanted.orElseThrow(), proxy.doubt(closest.volatility));
-              case ROOT -> Interpolation.ofPrices(samples, Math.sqrt(target - floor));
-              case PRICE -> Interpolation.ofPrices(samples, target);
-            };
+        Optional<Interpolation.Estimate> root = readings.root();
         double estimate = root.map(Interpolation.Estimate::volatility).orElse(-1.0);
         boolean inside = estimate >= low && estimate <= high && estimate <= MAX_VOLATILITY;
         if (!eventsChecked && low == 0 && !(inside && estimate > 0.2 * high)) {
           eventsChecked = true;
           requireAboveEvents(target);
         }
-        if (!closest.rough
-            && (closest.valuation.value() == target
+        if (!closest.rough()
+            && (closest.valuation().value() == target
                 || (inside && root.orElseThrow().error() <= accuracy)
                 || high - low <= 0.1 * accuracy)) {
-          return found(inside ? estimate : closest.volatility, closest.valuation, crossing);
+          return found(inside ? estimate : closest.volatility(), closest.valuation(), crossing);
         }
         // A nearly flat price would send the search to volatilities that only a grid can price.
         next =
             Math.min(
-                2 * priced.get(seen - 1).volatility + 0.5,
+                2 * priced.get(seen - 1).volatility() + 0.5,
                 inside && (step < 8 || step % 2 == 0)
                     ? estimate
                     : Math.min(0.5 * (low + high), 1.5 * low + 0.1));
       }
       next = Math.min(next, MAX_VOLATILITY);
       boolean far =
-          closest == null || (step < 8 && Math.abs(next - closest.volatility) > LONG_STEP * next);
+          closest == null || (step < 8 && Math.abs(next - closest.volatility()) > LONG_STEP * next);
       sample(far ? roughened(next) : sharpened(next), next);
     }
     throw new ConvergenceException(
@@ -324,41 +288,6 @@ final class VolatilitySearch {
     if (target <= atZero) {
       throw noSolution(target, "is below the value that the events alone give,", atZero);
     }
-  }
-
-  /** While the option is exercised at once its price is flat, and gives no slope to follow. */
-  private boolean isFlat(Priced one) {
-    return Math.abs(one.valuation.value() - floor) <= SAME_PRICE;
-  }
-
-  private List<Interpolation.Sample> readings(
-      Ruler ruler, double from, double to, Priced closest, double target) {
-    List<Interpolation.Sample> samples = new ArrayList<>();
-    for (Priced one : priced) {
-      if (one.volatility < from
-          || one.volatility > to
-          || isFlat(one)
-          || (one.rough
-              && !closest.rough
-              && one.gap(target) < closest.gap(target) + 3 * one.valuation.errorOrZero())) {
-        continue;
-      }
-      double value = one.valuation.value();
-      double noise = (one.rough ? 1 : NOISE) * one.valuation.errorOrZero();
-      if (ruler == Ruler.PRICE) {
-        samples.add(new Interpolation.Sample(one.volatility, value, noise));
-      } else if (ruler == Ruler.ROOT && value > floor) {
-        samples.add(
-            new Interpolation.Sample(
-                one.volatility, Math.sqrt(value - floor), noise / Math.sqrt(value - floor)));
-      } else if (ruler == Ruler.PROXY && one.proxy.isPresent()) {
-        double reading = one.proxy.getAsDouble();
-        samples.add(
-            new Interpolation.Sample(
-                one.volatility, reading, noise / proxy.vega(Math.abs(reading))));
-      }
-    }
-    return samples;
   }
 
   private Outcome<ImpliedVolatility> found(double volatility, Valuation sharp, Crossing crossing) {

@@ -52,6 +52,13 @@ public final class PiecewisePolynomial implements Serializable {
     edges[0] = left;
   }
 
+  /** Sets the levels of the points from an index on to the nodes of a panel. */
+  public static void placeNodes(double from, double to, Points points, int first) {
+    for (int k = 0; k < NODES; k++) {
+      points.logStock[first + k] = from + (to - from) * RULE.node(k);
+    }
+  }
+
   /** Adds the panel that ends at {@code right}, from its values at the nodes. */
   public void append(double right, double[] values) {
     append(right, new PanelFit(values, 0));

@@ -2,7 +2,6 @@ package exdiv.american.internal.sensitivity;
 
 import static exdiv.american.internal.kernel.FlowGrid.ORDER;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
-import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.Opening;
 import exdiv.american.internal.boundary.Premium;
@@ -18,9 +17,6 @@ import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
-import exdiv.american.internal.table.TableLayout;
-import exdiv.american.internal.table.ValueTable;
-import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Timeline;
@@ -40,9 +36,6 @@ import java.util.Optional;
  * followed claim by claim.
  */
 public final class ForwardPass {
-  /** What one panel may add to the error of E[X² V''], in units of spot. */
-  private static final double CONVEXITY_ERROR = 5e-5;
-
   /**
    * What the pass has found.
    *
@@ -52,54 +45,19 @@ public final class ForwardPass {
    */
   public record Result(Sensitivities sensitivities, double doubt, int doubtedPeriods) {}
 
-  /**
-   * Where a segment's nodes do not resolve when the paths meet it, some of their chances are
-   * negative. The survivors are then wrong by about this share of those.
-   */
-  private static final double PER_NEGATIVE_CHANCE = 0.1;
-
-  /** The time of exercise within the segment is then wrong too, as if by this share of its span. */
-  private static final double OWN_LIFE = 0.2;
-
-  /** The dividend delta is held to a bound that is so many times tighter than rho's. */
-  private static final double CASH_WEIGHT = 25;
-
-  /** More undetermined chance than this shows in rho. */
-  private static final double UNDETERMINED = 2e-3;
-
-  /**
-   * A band is newly born while its gain falls towards the deep side at this share of its slope at
-   * the opening.
-   */
-  private static final double NEWLY_BORN = 0.3;
-
   private final Plan plan;
   private final List<SolvedPeriod> solved;
   private final Workspace workspace;
   private final Points points;
   private final Survivors survivors;
+  private final Means means = new Means();
+  private final DateCrossing crossing;
+  private final Doubts doubts;
   private final double[] toCash;
-
-  // E[V], E[X V'] and E[X² V'' / 2] over the survivors.
-  private double value;
-  private double exposure;
-  private double convexity;
 
   private double rho;
   private double yieldRho;
   private double vega;
-
-  // The first node of the last segment: its chance of exercise, level, and deviation from the
-  // start.
-  private double firstChance;
-  private double firstLevel;
-  private double firstDeviation;
-
-  /** The sum of those chances that the equations hardly determine. */
-  private double undetermined;
-
-  private double doubt;
-  private int doubtedPeriods;
 
   private ForwardPass(Plan plan, List<SolvedPeriod> solved, Workspace workspace) {
     this.plan = plan;
@@ -107,6 +65,8 @@ public final class ForwardPass {
     this.workspace = workspace;
     points = workspace.points;
     survivors = new Survivors(workspace);
+    crossing = new DateCrossing(plan, solved, survivors, means, workspace);
+    doubts = new Doubts(plan.timeline());
     toCash = new double[solved.size() + 1];
   }
 
@@ -134,9 +94,9 @@ public final class ForwardPass {
     }
     ForwardPass pass = new ForwardPass(plan, solved, workspace);
     Sensitivities found = pass.run();
-    return pass.undetermined > UNDETERMINED
+    return pass.doubts.forbidThePass()
         ? Optional.empty()
-        : Optional.of(new Result(found, pass.doubt, pass.doubtedPeriods));
+        : Optional.of(new Result(found, pass.doubts.total(), pass.doubts.periods()));
   }
 
   private Sensitivities run() {
@@ -144,14 +104,14 @@ public final class ForwardPass {
     points.placeOne(0, solved.get(0).period().variance());
     solved.get(0).exercise().value().evaluate(points, workspace.kernels);
     survivors.add(0, 0, 1);
-    count(0, 1);
-    double delta = exposure;
-    double gamma = 2 * convexity;
-    double theta = timeline.theta(value, delta, gamma);
+    means.add(points, 0, 1);
+    double delta = means.exposure;
+    double gamma = 2 * means.convexity;
+    double theta = timeline.theta(means.value, delta, gamma);
     for (SolvedPeriod one : solved) {
       Interrupts.check();
       Period period = one.period();
-      accrue(period, period.length, value, exposure, convexity);
+      accrue(period, period.length, means.value, means.exposure, means.convexity);
       List<Window> windows = one.exercise().windows();
       for (int w = windows.size() - 1; w >= 0; w--) {
         List<Premium> premiums = windows.get(w).premiums();
@@ -161,12 +121,7 @@ public final class ForwardPass {
         windows.get(w).opening().ifPresent(opening -> exercise(period, opening));
       }
       if (period.index < plan.last()) {
-        SolvedPeriod next = solved.get(period.index + 1);
-        if (one.end().table().isPresent()) {
-          cross(one, next, one.end().table().get().rest().edges());
-        } else if (entersExercise(one, next)) {
-          cross(one, next, unexercisedSide(next));
-        }
+        toCash[period.index + 1] = crossing.cross(one, solved.get(period.index + 1));
       }
     }
     addDividendAtExpiry();
@@ -202,9 +157,9 @@ public final class ForwardPass {
   private void remove(
       Period period, double tau, double ofValue, double ofExposure, double ofConvexity) {
     accrue(period, -tau, ofValue, ofExposure, ofConvexity);
-    value -= ofValue;
-    exposure -= ofExposure;
-    convexity -= ofConvexity;
+    means.value -= ofValue;
+    means.exposure -= ofExposure;
+    means.convexity -= ofConvexity;
   }
 
   /**
@@ -240,7 +195,7 @@ public final class ForwardPass {
         }
       }
     }
-    convexity -= bent;
+    means.convexity -= bent;
     accrue(period, -1 / period.varianceRate, 0, 0, bentForLife);
 
     double[] jacobian = premium.derivatives().jacobian();
@@ -252,10 +207,7 @@ public final class ForwardPass {
     }
     SmallSystem.solve(transposed, chances);
     Segment segment = premium.segment();
-    firstChance = chances[0];
-    doubt(period, segment, chances);
-    firstLevel = segment.nodes()[0];
-    firstDeviation = Math.sqrt(period.varianceRate * segment.clock().elapsed(SegmentRules.node(0)));
+    doubts.see(period, segment, chances);
     for (int i = 0; i < ORDER; i++) {
       double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
       double stock = Math.exp(segment.nodes()[i]);
@@ -277,30 +229,6 @@ public final class ForwardPass {
     }
   }
 
-  private void doubt(Period period, Segment segment, double[] chances) {
-    // The first node's chance, whatever it is, goes back out at the segment's start.
-    double negative = 0;
-    for (int i = 1; i < ORDER; i++) {
-      negative -= Math.min(0, chances[i]);
-    }
-    Timeline timeline = plan.timeline();
-    double life =
-        timeline.expiry()
-            - timeline.time(period.index + 1)
-            + segment.clock().start()
-            + OWN_LIFE * segment.clock().span();
-    double unpaid = 0;
-    for (int date = period.index + 1; date <= timeline.periods(); date++) {
-      unpaid += timeline.drop(date);
-    }
-    double more =
-        PER_NEGATIVE_CHANCE
-            * negative
-            * (life * Math.abs(period.strikeValue) + CASH_WEIGHT * unpaid);
-    doubt += more;
-    doubtedPeriods = more > 0.1 * doubt ? period.index + 1 : doubtedPeriods;
-  }
-
   /**
    * Takes out the paths on the deep side of an opening, and the convexity of the kink that it
    * makes.
@@ -310,14 +238,7 @@ public final class ForwardPass {
     Line payoff = period.payoff(opening.tau());
     PiecewisePolynomial gain = opening.gain().rest();
     double kink = period.sign * gain.slope(gain.panelAt(opening.level()), opening.level());
-    // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but
-    // singular.
-    // A boundary that still races at its first node sweeps over paths that no node stands for.
-    if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level())
-            > NEWLY_BORN * kink
-        || period.deeper(opening.level(), firstLevel + period.sign * firstDeviation)) {
-      undetermined += Math.abs(firstChance);
-    }
+    doubts.see(period, opening, kink);
     points.placeOne(opening.level(), variance);
     survivors.density(points);
     remove(period, opening.tau(), 0, 0, 0.5 * kink * points.value[0]);
@@ -329,7 +250,8 @@ public final class ForwardPass {
     double chance = 0;
     double stock = 0;
     for (int panel = 0; panel < weights.length; panel++) {
-      placeNodes(gain.edge(panel), gain.edge(panel + 1));
+      PiecewisePolynomial.placeNodes(gain.edge(panel), gain.edge(panel + 1), points, 0);
+      points.placeByLog(NODES, workspace.kernels);
       for (int k = 0; k < NODES; k++) {
         chance += weights[panel][k];
         stock += weights[panel][k] * points.stock[k];
@@ -342,189 +264,6 @@ public final class ForwardPass {
         payoff.constant() * chance + payoff.slope() * stock,
         payoff.slope() * stock,
         0);
-  }
-
-  /**
-   * Returns whether survivors may find themselves in the exercise region at a date without a drop.
-   */
-  private boolean entersExercise(SolvedPeriod before, SolvedPeriod after) {
-    ExerciseRegion region = after.exercise().atStart();
-    Period period = before.period();
-    double edge = region.edge(period.sign);
-    List<Window> windows = before.exercise().windows();
-    return !region.isEmpty()
-        && (windows.isEmpty()
-            || windows.get(0).opening().isPresent()
-            || Math.abs(windows.get(0).startLevel() - Math.log(edge)) > 1e-12)
-        && plan.reach().chanceBeyond(period.sign, period.index, period.endVariance, edge)
-                * Math.max(1, edge)
-            > 1e-6;
-  }
-
-  /** Returns panels from a period's first boundary to the far end of the reach. */
-  private double[] unexercisedSide(SolvedPeriod period) {
-    double edge = period.bend().stock();
-    int before = period.period().index - 1;
-    double low =
-        plan.terms().call()
-            ? Math.min(edge, Math.max(1e-4 * edge, plan.reach().low(before)))
-            : edge;
-    TableLayout layout =
-        TableLayout.around(
-            low,
-            Math.max(edge, plan.terms().call() ? edge : plan.reach().high(before)),
-            period.bend(),
-            0);
-    // Nothing refines these panels, so they must also resolve what the next table's bends have
-    // become.
-    int end = period.period().index;
-    while (end < plan.last() && solved.get(end).end().table().isEmpty()) {
-      end++;
-    }
-    return layout
-        .noWiderThan(
-            Math.sqrt(solved.get(end).period().endVariance - plan.timeline().variance(before + 1)))
-        .edges();
-  }
-
-  /**
-   * Takes the survivors through the date between two periods, as weights on the nodes of some
-   * panels.
-   */
-  private void cross(SolvedPeriod before, SolvedPeriod after, double[] edges) {
-    double variance = before.period().endVariance;
-    ExerciseRegion exDate =
-        before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
-    Survivors.OnPanel[] laws = new Survivors.OnPanel[edges.length - 1];
-    for (int panel = 0; panel < laws.length; panel++) {
-      boolean exercised =
-          !exDate.isEmpty() && exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
-      laws[panel] =
-          exercised
-              ? new Survivors.OnPanel(new double[0], false)
-              : survivors.onPanel(edges[panel], edges[panel + 1], variance);
-    }
-    // Below a put's table the value is linear. Beyond a call's the holder has exercised.
-    double below = plan.terms().call() ? 0 : survivors.below(edges[0], variance);
-    survivors.clear();
-    value = 0;
-    exposure = 0;
-    convexity = 0;
-    Optional<ValueTable> table = before.end().table();
-    // At the boundary the value meets the payoff less smoothly than a panel shows.
-    int atBoundary =
-        after.exercise().atStart().isEmpty() ? -1 : plan.terms().call() ? laws.length - 1 : 0;
-    for (int panel = 0; panel < laws.length; panel++) {
-      if (!laws[panel].matters(edges[panel + 1])) {
-        continue;
-      }
-      placeNodes(edges[panel], edges[panel + 1]);
-      if (table.isPresent()
-          && panel != atBoundary
-          && givesDerivatives(table.get().rest(), panel, laws[panel])) {
-        drop(after, laws[panel].weights(), table.get(), panel);
-      } else {
-        drop(after, laws[panel].weights());
-      }
-    }
-    if (Survivors.matters(below, edges[0])) {
-      points.logStock[0] = edges[0];
-      points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
-      drop(after, new double[] {below});
-    }
-  }
-
-  /**
-   * Returns whether a table's own derivatives will do on a panel; they cost far less than the
-   * value's. A smooth law averages out their wiggles, but for the error of the slope at each edge.
-   */
-  private static boolean givesDerivatives(
-      PiecewisePolynomial table, int panel, Survivors.OnPanel law) {
-    if (!law.smooth()) {
-      return false;
-    }
-    double width = table.edge(panel + 1) - table.edge(panel);
-    double densityAtEdges =
-        (Math.abs(law.weights()[0]) + Math.abs(law.weights()[NODES - 1]))
-            / (RULE.weight(0) * width);
-    return densityAtEdges * table.slopeErrorAtEdges(panel) < CONVEXITY_ERROR;
-  }
-
-  private void placeNodes(double from, double to) {
-    for (int k = 0; k < NODES; k++) {
-      points.logStock[k] = from + (to - from) * RULE.node(k);
-    }
-    points.placeByLog(NODES, workspace.kernels);
-  }
-
-  /** Lowers the points by a period's first dividend, and adds those that are not exercised then. */
-  private void drop(SolvedPeriod after, double[] weights) {
-    Period period = after.period();
-    int date = period.index;
-    double perDrop = -1 / plan.timeline().growth(date);
-    int held = 0;
-    for (int k = 0; k < weights.length; k++) {
-      double stock = Math.max(Jump.RUINED, points.stock[k] - plan.timeline().drop(date));
-      if (!Survivors.matters(weights[k], points.logStock[k])) {
-        continue;
-      }
-      if (!after.exercise().atStart().contains(stock)) {
-        weights[held] = weights[k];
-        points.remaining[held] = period.variance();
-        points.stock[held++] = stock;
-      } else if (stock > Jump.RUINED) {
-        toCash[date] += perDrop * weights[k] * period.payoffAtStart.slope();
-      }
-    }
-    if (held > 0) {
-      points.placeByStock(held, workspace.kernels);
-      after.exercise().value().evaluate(points, workspace.kernels);
-    }
-    for (int k = 0; k < held; k++) {
-      boolean ruined = points.stock[k] == Jump.RUINED;
-      if (!ruined) {
-        toCash[date] += perDrop * weights[k] * points.slope[k] / points.stock[k];
-      }
-      if (!(ruined && plan.terms().american() && period.payoffAtStart.at(0) >= points.value[k])) {
-        survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
-        count(k, weights[k]);
-      }
-    }
-  }
-
-  /** Does the same for the nodes of a table's panel, which gives the value before the drop. */
-  private void drop(SolvedPeriod after, double[] weights, ValueTable table, int panel) {
-    int date = after.period().index;
-    double drop = plan.timeline().drop(date);
-    double perDrop = -1 / plan.timeline().growth(date);
-    points.start(table.farAsymptote().constant(), table.farAsymptote().slope());
-    table.rest().addAtNodes(panel, points);
-    int held = 0;
-    for (int k = 0; k < NODES; k++) {
-      if (Survivors.matters(weights[k], points.logStock[k])) {
-        double perStock = 1 / points.stock[k];
-        double stock = Math.max(Jump.RUINED, points.stock[k] - drop);
-        toCash[date] += perDrop * weights[k] * points.slope[k] * perStock;
-        if (!after.exercise().atStart().contains(stock)) {
-          double kept = stock * perStock;
-          value += weights[k] * points.value[k];
-          exposure += weights[k] * kept * points.slope[k];
-          convexity += weights[k] * 0.5 * kept * kept * (points.curvature[k] - points.slope[k]);
-          weights[held] = weights[k];
-          points.stock[held++] = stock;
-        }
-      }
-    }
-    points.placeByStock(held, workspace.kernels);
-    for (int k = 0; k < held; k++) {
-      survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
-    }
-  }
-
-  private void count(int point, double weight) {
-    value += weight * points.value[point];
-    exposure += weight * points.slope[point];
-    convexity += weight * 0.5 * (points.curvature[point] - points.slope[point]);
   }
 
   /**

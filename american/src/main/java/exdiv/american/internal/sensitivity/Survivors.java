@@ -5,10 +5,12 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.kernel.PanelFit;
+import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.QuickNormal;
+import java.util.Arrays;
 
 /**
  * The law of the paths that have not been exercised, as weights on points in level and variance
@@ -167,10 +169,8 @@ final class Survivors {
    */
   private double[] densityAtNodes(double from, double to, double variance, double latest) {
     Points points = workspace.points;
-    for (int k = 0; k < NODES; k++) {
-      points.logStock[k] = from + (to - from) * RULE.node(k);
-      points.remaining[k] = variance;
-    }
+    PiecewisePolynomial.placeNodes(from, to, points, 0);
+    Arrays.fill(points.remaining, 0, NODES, variance);
     points.count = NODES;
     workspace.kernels.setDensity(sources, latest, points);
     return points.value;

@@ -103,7 +103,7 @@ public final class Tabulator {
     do {
       int panels = Math.min(BATCH, fits.length - first);
       for (int i = 0; i < panels; i++) {
-        placeNodes(i, edges[first + i], edges[first + i + 1]);
+        PiecewisePolynomial.placeNodes(edges[first + i], edges[first + i + 1], points, i * NODES);
       }
       double[] stock = placeStock(panels * NODES);
       int probes =
@@ -164,8 +164,8 @@ public final class Tabulator {
         && span.depth < MAX_HALVINGS
         && rest.panels() < MAX_PANELS) {
       double middle = 0.5 * (from + to);
-      placeNodes(0, from, middle);
-      placeNodes(1, middle, to);
+      PiecewisePolynomial.placeNodes(from, middle, points, 0);
+      PiecewisePolynomial.placeNodes(middle, to, points, NODES);
       points.logStock[2 * NODES] = middle;
       points.logStock[2 * NODES + 1] = from;
       points.logStock[2 * NODES + 2] = to;
@@ -222,11 +222,5 @@ public final class Tabulator {
       stock[i] = points.value[i] - farAsymptote.at(stock[i]);
     }
     return stock;
-  }
-
-  private void placeNodes(int panel, double from, double to) {
-    for (int k = 0; k < NODES; k++) {
-      points.logStock[panel * NODES + k] = from + (to - from) * RULE.node(k);
-    }
   }
 }
