@@ -261,6 +261,7 @@ class GreeksTest {
     "paths that meet the boundary at once, put, 154.56, 81, 0.5197, 0.041509, 0.003703, 71:0.35895",
     "the same for a call, call, 58.83, 291, 0.3194, 0.010254, 0.008474, 99:2.52836 281:2.52836",
     "a boundary that races past its first node, put, 118.98, 514, 1.5566, 0.017242, 0, 3:0.06613 33:0.06613 63:0.06613 93:0.06613 123:0.06613 153:0.06613 183:0.06613 213:0.06613 243:0.06613 273:0.06613 303:0.06613 333:0.06613 363:0.06613 393:0.06613 423:0.06613 453:0.06613 483:0.06613 513:0.06613",
+    "a table that is too coarse for vega, put, 221.83, 654, 0.9884, 0.020071, 0.007689, 341:5.90978",
     "a table with a kink at the floor, put, 161.17, 177, 0.4229, 0.053877, 0.006024, 11:0.57393 89:35.54 102:0.57393"
   })
   void soTheyDoWhereAShiftCouldChangeTheDiscretisation(

@@ -84,17 +84,6 @@ public final class PanelFit {
     return weights;
   }
 
-  /**
-   * Takes the coefficients of the two highest powers. Legendre's polynomial n has slope n (n + 1) /
-   * 2 at 1.
-   */
-  static double slopeOfLastTerms(double even, double odd) {
-    return (NODES - 1)
-        * 0.5
-        * ((NODES - 2) * Math.abs(even) / TO_POWERS[ODD - 1]
-            + NODES * Math.abs(odd) / TO_POWERS[2 * ODD - 1]);
-  }
-
   /** Returns the size of the last two coefficients: the error of the fit. */
   public double truncation() {
     return Math.abs(series[HALF - 1]) + Math.abs(series[NODES - 1]);

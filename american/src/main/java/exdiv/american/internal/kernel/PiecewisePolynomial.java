@@ -133,53 +133,6 @@ public final class PiecewisePolynomial implements Serializable {
     return 2 * (odd + local * even) / (edges[panel + 1] - edges[panel]);
   }
 
-  /**
-   * Returns the slope that a panel's last two Legendre terms have at its edges: about that slope's
-   * error.
-   */
-  public double slopeErrorAtEdges(int panel) {
-    return PanelFit.slopeOfLastTerms(
-            powers[panel * NODES + NODES - 2], powers[panel * NODES + NODES - 1])
-        * 2
-        / (edges[panel + 1] - edges[panel]);
-  }
-
-  /**
-   * Adds a panel's polynomial and its two derivatives to the first points, which lie at its nodes.
-   */
-  public void addAtNodes(int panel, Points points) {
-    double perHalf = 2 / (edges[panel + 1] - edges[panel]);
-    for (int k = 0; k < NODES / 2; k++) {
-      // The even and the odd powers, as polynomials in x², serve the node and its mirror image.
-      double x = 2 * RULE.node(k) - 1;
-      double square = x * x;
-      double even = 0;
-      double evenSlope = 0;
-      double evenBend = 0;
-      double odd = 0;
-      double oddSlope = 0;
-      double oddBend = 0;
-      for (int power = NODES - 2; power >= 0; power -= 2) {
-        evenBend = evenBend * square + evenSlope;
-        evenSlope = evenSlope * square + even;
-        even = even * square + powers[panel * NODES + power];
-        oddBend = oddBend * square + oddSlope;
-        oddSlope = oddSlope * square + odd;
-        odd = odd * square + powers[panel * NODES + power + 1];
-      }
-      double slope = (odd + 2 * square * oddSlope) * perHalf;
-      double tilt = 2 * x * evenSlope * perHalf;
-      double curvature = (2 * evenSlope + 8 * square * evenBend) * perHalf * perHalf;
-      double skew = x * (6 * oddSlope + 8 * square * oddBend) * perHalf * perHalf;
-      points.value[k] += even + x * odd;
-      points.slope[k] += slope + tilt;
-      points.curvature[k] += curvature + skew;
-      points.value[NODES - 1 - k] += even - x * odd;
-      points.slope[NODES - 1 - k] += slope - tilt;
-      points.curvature[NODES - 1 - k] += curvature - skew;
-    }
-  }
-
   /** Adds a copy of another function's panel, which must start where this function ends. */
   public void append(PiecewisePolynomial other, int panel) {
     makeRoom();

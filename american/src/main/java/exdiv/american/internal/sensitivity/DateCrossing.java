@@ -1,7 +1,6 @@
 package exdiv.american.internal.sensitivity;
 
 import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
-import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
@@ -11,17 +10,12 @@ import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.table.TableLayout;
-import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
 import java.util.List;
-import java.util.Optional;
 
 /** Takes the survivors through the date between two periods, where the stock may drop. */
 final class DateCrossing {
-  /** What one panel may add to the error of E[X² V''], in units of spot. */
-  private static final double CONVEXITY_ERROR = 5e-5;
-
   private final Plan plan;
   private final List<SolvedPeriod> solved;
   private final Survivors survivors;
@@ -101,58 +95,27 @@ final class DateCrossing {
     double variance = before.period().endVariance;
     ExerciseRegion exDate =
         before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
-    Survivors.OnPanel[] laws = new Survivors.OnPanel[edges.length - 1];
-    for (int panel = 0; panel < laws.length; panel++) {
+    double[][] weights = new double[edges.length - 1][];
+    for (int panel = 0; panel < weights.length; panel++) {
       boolean exercised =
           !exDate.isEmpty() && exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
-      laws[panel] =
-          exercised
-              ? new Survivors.OnPanel(new double[0], false)
-              : survivors.onPanel(edges[panel], edges[panel + 1], variance);
+      weights[panel] =
+          exercised ? new double[0] : survivors.onPanel(edges[panel], edges[panel + 1], variance);
     }
     // Below a put's table the value is linear. Beyond a call's the holder has exercised.
     double below = plan.terms().call() ? 0 : survivors.below(edges[0], variance);
     survivors.clear();
     means.clear();
-    Optional<ValueTable> table = before.end().table();
-    // At the boundary the value meets the payoff less smoothly than a panel shows.
-    int atBoundary =
-        after.exercise().atStart().isEmpty() ? -1 : plan.terms().call() ? laws.length - 1 : 0;
-    for (int panel = 0; panel < laws.length; panel++) {
-      if (!laws[panel].matters(edges[panel + 1])) {
-        continue;
-      }
+    for (int panel = 0; panel < weights.length; panel++) {
       PiecewisePolynomial.placeNodes(edges[panel], edges[panel + 1], points, 0);
       points.placeByLog(NODES, workspace.kernels);
-      if (table.isPresent()
-          && panel != atBoundary
-          && givesDerivatives(table.get().rest(), panel, laws[panel])) {
-        drop(after, laws[panel].weights(), table.get(), panel);
-      } else {
-        drop(after, laws[panel].weights());
-      }
+      drop(after, weights[panel]);
     }
     if (Survivors.matters(below, edges[0])) {
       points.logStock[0] = edges[0];
       points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
       drop(after, new double[] {below});
     }
-  }
-
-  /**
-   * Returns whether a table's own derivatives will do on a panel; they cost far less than the
-   * value's. A smooth law averages out their wiggles, but for the error of the slope at each edge.
-   */
-  private static boolean givesDerivatives(
-      PiecewisePolynomial table, int panel, Survivors.OnPanel law) {
-    if (!law.smooth()) {
-      return false;
-    }
-    double width = table.edge(panel + 1) - table.edge(panel);
-    double densityAtEdges =
-        (Math.abs(law.weights()[0]) + Math.abs(law.weights()[NODES - 1]))
-            / (RULE.weight(0) * width);
-    return densityAtEdges * table.slopeErrorAtEdges(panel) < CONVEXITY_ERROR;
   }
 
   /** Lowers the points by a period's first dividend, and adds those that are not exercised then. */
@@ -187,36 +150,6 @@ final class DateCrossing {
         survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
         means.add(points, k, weights[k]);
       }
-    }
-  }
-
-  /** Does the same for the nodes of a table's panel, which gives the value before the drop. */
-  private void drop(SolvedPeriod after, double[] weights, ValueTable table, int panel) {
-    int date = after.period().index;
-    double drop = plan.timeline().drop(date);
-    double perDrop = -1 / plan.timeline().growth(date);
-    points.start(table.farAsymptote().constant(), table.farAsymptote().slope());
-    table.rest().addAtNodes(panel, points);
-    int held = 0;
-    for (int k = 0; k < NODES; k++) {
-      if (Survivors.matters(weights[k], points.logStock[k])) {
-        double perStock = 1 / points.stock[k];
-        double stock = Math.max(Jump.RUINED, points.stock[k] - drop);
-        toCash += perDrop * weights[k] * points.slope[k] * perStock;
-        if (!after.exercise().atStart().contains(stock)) {
-          double kept = stock * perStock;
-          means.value += weights[k] * points.value[k];
-          means.exposure += weights[k] * kept * points.slope[k];
-          means.convexity +=
-              weights[k] * 0.5 * kept * kept * (points.curvature[k] - points.slope[k]);
-          weights[held] = weights[k];
-          points.stock[held++] = stock;
-        }
-      }
-    }
-    points.placeByStock(held, workspace.kernels);
-    for (int k = 0; k < held; k++) {
-      survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
     }
   }
 }

@@ -244,8 +244,7 @@ public final class ForwardPass {
     remove(period, opening.tau(), 0, 0, 0.5 * kink * points.value[0]);
     double[][] weights = new double[gain.panels()][];
     for (int panel = 0; panel < weights.length; panel++) {
-      weights[panel] =
-          survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance).weights();
+      weights[panel] = survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance);
     }
     double chance = 0;
     double stock = 0;

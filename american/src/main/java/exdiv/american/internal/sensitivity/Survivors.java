@@ -19,25 +19,7 @@ import java.util.Arrays;
  */
 final class Survivors {
   /**
-   * Weights at a panel's nodes that give the expectation, over the panel, of a smooth value.
-   *
-   * @param weights one for each node
-   * @param smooth whether they stand for a density that is smooth from node to node
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record OnPanel(double[] weights, boolean smooth) {
-    /** Returns whether any node counts, on a panel that ends at a level. */
-    boolean matters(double to) {
-      double largest = 0;
-      for (double weight : weights) {
-        largest = Math.abs(weight) > largest ? Math.abs(weight) : largest;
-      }
-      return Survivors.matters(largest, to);
-    }
-  }
-
-  /**
-   * A panel's own nodes integrate a Gaussian of this deviation, in widths of the panel, times a
+   * * A panel's own nodes integrate a Gaussian of this deviation, in widths of the panel, times a
    * smooth value to about 1e-7.
    */
   private static final double RESOLVED = 0.12;
@@ -111,9 +93,10 @@ final class Survivors {
   }
 
   /**
-   * Returns the law on a panel, after a variance from today. Narrow sources go by their moments.
+   * Returns weights at a panel's nodes that give the expectation, over the panel, of a smooth
+   * value. Narrow sources go by their moments.
    */
-  OnPanel onPanel(double from, double to, double variance) {
+  double[] onPanel(double from, double to, double variance) {
     double width = to - from;
     double latest = variance - RESOLVED * RESOLVED * width * width;
     double narrowest = Double.POSITIVE_INFINITY;
@@ -127,16 +110,16 @@ final class Survivors {
       }
     }
     if (!reached && to < 1) {
-      return new OnPanel(new double[NODES], true);
+      return new double[NODES];
     }
-    boolean seen = narrowest >= SEEN * SEEN * width * width;
-    if (seen && (sources.count > 1 || Double.isInfinite(narrowest))) {
+    if (narrowest >= SEEN * SEEN * width * width
+        && (sources.count > 1 || Double.isInfinite(narrowest))) {
       double[] density =
           densityAtNodes(from, to, variance, Double.isInfinite(narrowest) ? latest : variance);
       if (Double.isInfinite(narrowest)
           || new PanelFit(density, 0).truncation() * width * Math.max(1, Math.exp(to - 1))
               < ROUGHNESS) {
-        return new OnPanel(addAtNodes(new double[NODES], density, width), true);
+        return addAtNodes(new double[NODES], density, width);
       }
     }
     double[] moments = new double[NODES];
@@ -150,10 +133,8 @@ final class Survivors {
             2 * Math.sqrt(since) / width);
       }
     }
-    return new OnPanel(
-        addAtNodes(
-            PanelFit.weightsOfMoments(moments), densityAtNodes(from, to, variance, latest), width),
-        seen && sources.count == 1);
+    return addAtNodes(
+        PanelFit.weightsOfMoments(moments), densityAtNodes(from, to, variance, latest), width);
   }
 
   private boolean reaches(int source, double from, double to, double variance) {
