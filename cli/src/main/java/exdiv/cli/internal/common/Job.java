@@ -28,10 +28,10 @@ public record Job(InputStream in, Pricer pricer) implements Closeable {
    * below which the launcher leaves their module out; docs/performance.md has the measurements.
    */
   public enum Work {
-    PRICES(32_000_000),
+    PRICES(64_000_000),
     /** Greeks, implied volatilities or scenarios. */
-    SEVERAL_PRICES(8_000_000),
-    CHAIN(1_200_000);
+    SEVERAL_PRICES(16_000_000),
+    CHAIN(6_000_000);
 
     final int large;
 
