@@ -118,8 +118,7 @@ final class VolatilitySearch {
     if (target <= floor) {
       throw noSolution(target, "is below the value at zero volatility,", atZero());
     }
-    return refine(
-        target, 0, Double.POSITIVE_INFINITY, proxy.volatility(target).orElse(0.5), Crossing.RISES);
+    return refine(target, 0, Double.POSITIVE_INFINITY, Crossing.RISES);
   }
 
   /** Returns the valuation at a volatility, with its Greeks, and keeps it for later searches. */
@@ -169,7 +168,6 @@ final class VolatilitySearch {
             target,
             low,
             at,
-            0.5 * (low + at),
             side < 0
                 ? Crossing.FALLS
                 : fell || fallsBack(target, at) ? Crossing.RISES_FIRST_OF_SEVERAL : Crossing.RISES);
@@ -189,11 +187,7 @@ final class VolatilitySearch {
       double value = valueAt(engine, at, Goal.PRICE).value();
       if (side * (value - target) >= 0) {
         return refine(
-            target,
-            from,
-            at,
-            0.5 * (from + at),
-            side < 0 ? Crossing.FALLS : Crossing.RISES_FIRST_OF_SEVERAL);
+            target, from, at, side < 0 ? Crossing.FALLS : Crossing.RISES_FIRST_OF_SEVERAL);
       }
       closest = side * Math.max(side * closest, side * value);
     }
@@ -220,10 +214,11 @@ final class VolatilitySearch {
 
   /** Inverse interpolation, kept inside a bracket. */
   private Outcome<ImpliedVolatility> refine(
-      double target, double from, double to, double guess, Crossing crossing) {
+      double target, double from, double to, Crossing crossing) {
     double side = crossing == Crossing.FALLS ? -1 : 1;
     OptionalDouble wanted =
         Double.isInfinite(to) ? proxy.volatility(target) : OptionalDouble.empty();
+    double guess = Double.isInfinite(to) ? wanted.orElse(0.5) : 0.5 * (from + to);
     double accuracy = ACCURACY * engine.tolerance();
     double low = from;
     double high = to;

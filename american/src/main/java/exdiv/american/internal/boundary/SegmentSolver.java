@@ -46,16 +46,16 @@ public final class SegmentSolver {
    */
   private static final double UNCHECKED = 0.3;
 
-  /** It then stands if it takes less than this share of the allowed error. */
+  /** A guess that is checked stands if it takes less than this share of the allowed error. */
   private static final double GOOD_GUESS = 0.1;
 
   /**
-   * Its residual has one sign, so the check is the error itself and not a bound; this is the
+   * A guess's residual has one sign, so the check is the error itself and not a bound; this is the
    * margin.
    */
   private static final double ONE_SIDED = 1.6;
 
-  /** In deviations of a segment. */
+  /** The short time rule serves up to this drift, in deviations of a segment. */
   private static final double SLIGHT_DRIFT = 0.3;
 
   /** The residual alternates in sign between the nodes; this share of it is taken not to cancel. */
@@ -106,7 +106,6 @@ public final class SegmentSolver {
   private final double[] basisTodayClear;
   // The grids of the segment that is being solved, or was solved last.
   private Grids grids;
-  private Collocation nodes;
 
   private double sweepError;
 
@@ -119,7 +118,6 @@ public final class SegmentSolver {
     anyClock = Grids.of(rules, kernels);
     evenClock = rules.ifEven() == rules ? anyClock : Grids.of(rules.ifEven(), kernels);
     grids = anyClock;
-    nodes = grids.nodes;
     today = new Collocation(kernels, SegmentRules.TODAY);
 
     basisToday = basisOfClaims(SegmentRules.TODAY, 0);
@@ -144,7 +142,7 @@ public final class SegmentSolver {
             && (period.rate - period.yieldRate) * (period.rate - period.yieldRate) * clock.span()
                 < SLIGHT_DRIFT * SLIGHT_DRIFT * period.varianceRate;
     grids = even ? evenClock : anyClock;
-    nodes = grids.nodes;
+    Collocation nodes = grids.nodes;
     nodes.place(period, clock);
     double[] levels = new double[ORDER];
     boolean inClosedForm =
@@ -206,7 +204,7 @@ public final class SegmentSolver {
             ? derivatives(problem.continuation(), segment.nodes())
             : NodeDerivatives.NONE;
     boolean endsToday = endsToday(period, segment.clock());
-    Collocation rule = !endsToday ? nodes : clear ? todayClear : today;
+    Collocation rule = !endsToday ? grids.nodes : clear ? todayClear : today;
     if (endsToday) {
       rule.place(period, segment.clock());
     }
@@ -252,6 +250,7 @@ public final class SegmentSolver {
   }
 
   private NodeDerivatives derivatives(ContinuationValue continuation, double[] levels) {
+    Collocation nodes = grids.nodes;
     nodes.moveTo(levels);
     nodes.evaluate(continuation);
     double[] convexity = new double[ORDER];
@@ -285,6 +284,7 @@ public final class SegmentSolver {
 
   /** Leaves the residuals in {@link #step} and their derivatives in {@link #jacobian}. */
   private void addOwnPremium(double[] levels) {
+    Collocation nodes = grids.nodes;
     kernels.addFlows(nodes.grid, levels, nodes.points);
     kernels.differentiateFlows(nodes.grid, jacobian);
     for (int i = 0; i < ORDER; i++) {
@@ -298,7 +298,7 @@ public final class SegmentSolver {
     SmallSystem.solve(jacobian, step);
     boolean whole = true;
     for (int i = 0; i < ORDER; i++) {
-      double largest = MAX_MOVE * nodes.scale[i];
+      double largest = MAX_MOVE * grids.nodes.scale[i];
       if (Math.abs(step[i]) <= largest) {
         levels[i] -= step[i];
       } else {
@@ -314,6 +314,7 @@ public final class SegmentSolver {
    * Returns the carry up to each node, weighted by those chances.
    */
   private double weigh(PeriodProblem problem, SegmentClock clock, double from) {
+    Collocation nodes = grids.nodes;
     Period period = problem.period();
     Points points = nodes.points;
     problem.reach().distances(period.index, period.endVariance, points, distance, kernels);

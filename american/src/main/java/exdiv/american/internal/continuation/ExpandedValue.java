@@ -85,11 +85,8 @@ public final class ExpandedValue implements LaterValue {
     }
     DistantClaims claims = new DistantClaims(plan, period);
     addEnd(solved, claims);
-    if (!passages.holdsAll(p)
-        && (p == 0
-            || passages.isTabulated(
-                p - 1))) { // From the period's own start its boundary is close, and keeps the
-      // solver's lognormal form.
+    if (!passages.holdsAll(p) && (p == 0 || passages.isTabulated(p - 1))) {
+      // From the period's own start its boundary is close, and keeps the solver's lognormal form.
       own = claims.claims().before(0);
       continuation.addPremium(own);
     }

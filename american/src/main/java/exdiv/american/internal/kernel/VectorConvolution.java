@@ -158,7 +158,7 @@ final class VectorConvolution {
   }
 
   /**
-   * * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
+   * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
    * through memory.
    */
   private void addByGrid(
