@@ -56,7 +56,7 @@ final class Sweep {
     this.shared = shared;
     this.goal = goal;
     this.workspace = workspace;
-    ends = new PeriodEnds(plan, passages, later, workspace);
+    ends = new PeriodEnds(plan, passages, later, servesGreeks() ? goal : Goal.PRICE, workspace);
     solved = new SolvedPeriod[plan.periods().length];
   }
 
@@ -111,7 +111,7 @@ final class Sweep {
     return new Sweep(
         plan,
         new Passages(plan, Passages.Policy.EXACT),
-        new RestartedValue(workspace.kernels),
+        new RestartedValue(),
         shared,
         goal,
         workspace);
@@ -170,7 +170,7 @@ final class Sweep {
       throw new ConvergenceException(ExpandedValue.TOO_MUCH_PAID);
     }
     workspace.points.placeOne(0, solved[0].period().variance());
-    later.evaluate(workspace.points);
+    later.evaluate(workspace.points, workspace.kernels);
     double payoff = solved[0].period().payoffAtStart.at(1);
     return plan.terms().american() && payoff > 0 && payoff > workspace.points.value[0];
   }

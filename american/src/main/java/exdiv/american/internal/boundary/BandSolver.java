@@ -210,7 +210,9 @@ public final class BandSolver {
             workspace.points,
             workspace.kernels,
             (points, count) ->
-                problem.continuation().sample(points, count, remaining, workspace.kernels));
+                problem
+                    .continuation()
+                    .sample(points, count, remaining, Points.Sums.VALUE, workspace.kernels));
     ValueTable table =
         tabulator.refine(
             (start.tau() == 0 ? layout.withEdge(Math.log(bendAtEnd.stock())) : layout)

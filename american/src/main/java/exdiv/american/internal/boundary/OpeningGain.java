@@ -55,7 +55,9 @@ final class OpeningGain {
             workspace.points,
             workspace.kernels,
             (at, count) -> {
-              problem.continuation().sample(at, count, variance, workspace.kernels);
+              problem
+                  .continuation()
+                  .sample(at, count, variance, Points.Sums.VALUE, workspace.kernels);
               for (int i = 0; i < count; i++) {
                 at.value[i] = payoff.at(at.stock[i]) - at.value[i];
               }

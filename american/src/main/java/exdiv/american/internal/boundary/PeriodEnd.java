@@ -2,6 +2,7 @@ package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
+import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ExerciseRegion;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Optional;
  *
  * @param continuation that value's expectation within the period; zero if nothing needs it
  * @param table the value, if it was tabulated
+ * @param samples those of that table, if the Greeks are the goal
  * @param exDate a call's choice just before the dividend, if it has one
  * @param exercised the X at which the value is the payoff
  * @param age the τ since the edge of that region was last singular
@@ -19,6 +21,7 @@ import java.util.Optional;
 public record PeriodEnd(
     ContinuationValue continuation,
     Optional<ValueTable> table,
+    Optional<KeptSamples> samples,
     Optional<DiscreteExercise> exDate,
     ExerciseRegion exercised,
     double age,

@@ -9,11 +9,12 @@ public interface StockFunction {
   /** Sets each point's value and its two derivatives in ln X. */
   void evaluate(Points points, LognormalKernels kernels);
 
-  /** Sets the value alone at the first points, whose X is set, when so much variance remains. */
-  default void sample(Points points, int count, double remaining, LognormalKernels kernels) {
+  /** Sets some sums at the first points, whose X is set, when so much variance remains. */
+  default void sample(
+      Points points, int count, double remaining, Points.Sums wanted, LognormalKernels kernels) {
     Arrays.fill(points.remaining, 0, count, remaining);
     points.placeByStock(count, kernels);
-    points.wanted = Points.Sums.VALUE;
+    points.wanted = wanted;
     try {
       evaluate(points, kernels);
     } finally {

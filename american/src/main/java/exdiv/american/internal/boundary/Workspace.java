@@ -1,5 +1,6 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.kernel.Gaussians;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.kernel.Points;
@@ -10,6 +11,7 @@ public final class Workspace {
   public final LognormalKernels kernels;
   public final ExpansionKernels expansionKernels;
   public final Points points = new Points();
+  public final Gaussians gaussians = new Gaussians();
   final SegmentSolver segmentSolver;
 
   /** Allocates it on the calling thread. */

@@ -38,7 +38,6 @@ public final class ExpandedValue implements LaterValue {
   private final Plan plan;
   private final Passages passages;
   private final StockLaw law;
-  private final LognormalKernels kernels;
 
   /** Each period's claims, as earlier dates value them. */
   private final @Nullable Claims[] distant;
@@ -56,7 +55,7 @@ public final class ExpandedValue implements LaterValue {
   public ExpandedValue(Plan plan, Passages passages, Expansion expansion, Workspace workspace) {
     this.plan = plan;
     this.passages = passages;
-    kernels = workspace.kernels;
+
     law = expansion.law(plan.timeline(), workspace.expansionKernels);
     own = new Claims(plan.terms().sign());
     distant = new Claims[plan.periods().length];
@@ -98,7 +97,7 @@ public final class ExpandedValue implements LaterValue {
   }
 
   @Override
-  public void evaluate(Points points) {
+  public void evaluate(Points points, LognormalKernels kernels) {
     SolvedPeriod solved = Objects.requireNonNull(latest);
     int from = solved.period().index;
     if (passages.holdsAll(from)) {

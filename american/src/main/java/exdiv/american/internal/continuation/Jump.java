@@ -1,52 +1,55 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.boundary.StockFunction;
+import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.core.internal.ExerciseRegion;
-import exdiv.core.internal.Terms;
-import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 
 /**
- * The jump condition: the value before a date at X is the value after it at max(X − drop, 0).
+ * The jump condition: the value before a date at X is the value after it at max(X − drop, 0). A
+ * sample leaves the points at that lower price, and any derivatives are the continuation value's
+ * there.
  *
+ * @param plan the option
  * @param next the period that starts at the date
- * @param terms the option
  * @param later the continuation value at the start of that period
- * @param drop what X falls by
+ * @param wanted the sums to set, at points of one time
  * @param kernels the thread's kernels
  */
-public record Jump(SolvedPeriod next, Terms terms, LaterValue later, double drop, Kernels kernels)
+public record Jump(
+    Plan plan, SolvedPeriod next, StockFunction later, Points.Sums wanted, LognormalKernels kernels)
     implements Tabulator.Sampler {
   /** Stands for a stock at zero, which has no logarithm. */
   public static final double RUINED = 1e-14;
 
+  /** Returns the jump into a period of a restarted sweep, with its derivatives and a memory. */
+  public static KeptSamples forGreeks(Plan plan, SolvedPeriod next, LognormalKernels kernels) {
+    return new KeptSamples(
+        new Jump(plan, next, next.exercise().value(), Points.Sums.ALL_AT_ONE_TIME, kernels));
+  }
+
   @Override
   public void sample(Points points, int count) {
-    ExerciseRegion exercised = next.exercise().atStart();
-    double variance = next.period().variance();
-    double[] after = new double[count];
-    int held = 0;
+    double drop = plan.timeline().drop(next.period().index);
+    double[] stock = points.stock;
     for (int i = 0; i < count; i++) {
-      after[i] = Math.max(points.stock[i] - drop, RUINED);
-      if (!exercised.contains(after[i])) {
-        points.remaining[held] = variance;
-        points.stock[held++] = after[i];
-      }
+      stock[i] = stock[i] - drop < RUINED ? RUINED : stock[i] - drop;
     }
-    if (held > 0) {
-      points.placeByStock(held, kernels);
-      points.wanted = Points.Sums.VALUE;
-      try {
-        later.evaluate(points);
-      } finally {
-        points.wanted = Points.Sums.ALL;
+    later.sample(points, count, next.period().variance(), wanted, kernels);
+    if (plan.terms().american()) {
+      ExerciseRegion exercised = next.exercise().atStart();
+      Line line = next.period().payoffAtStart;
+      for (int i = 0; i < count; i++) {
+        double payoff = line.at(stock[i]);
+        if (payoff > points.value[i] || exercised.contains(stock[i])) {
+          points.value[i] = payoff;
+        }
       }
-    }
-    for (int i = count - 1; i >= 0; i--) {
-      double payoff = next.period().payoffAtStart.at(after[i]);
-      double value = exercised.contains(after[i]) ? payoff : points.value[--held];
-      points.value[i] = terms.american() && payoff > value ? payoff : value;
     }
   }
 }

@@ -1,17 +1,14 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.core.internal.kernel.Points;
+import exdiv.american.internal.boundary.StockFunction;
 
 /**
  * The continuation value at the start of the last period solved: what one period hands the next.
  */
-public interface LaterValue {
+public interface LaterValue extends StockFunction {
   /** Takes in a period that has been solved. */
   void add(SolvedPeriod solved);
-
-  /** Sets the value at each point. */
-  void evaluate(Points points);
 
   /** Returns the lowest X at which the value can be computed; 0 if there is no such limit. */
   double lowestValid();

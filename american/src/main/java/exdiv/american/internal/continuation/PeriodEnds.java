@@ -4,16 +4,19 @@ import exdiv.american.internal.boundary.ContinuationValue;
 import exdiv.american.internal.boundary.PeriodEnd;
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
 import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
+import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Claims;
+import exdiv.core.internal.kernel.Points;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,15 @@ public final class PeriodEnds {
   private final Plan plan;
   private final Passages passages;
   private final LaterValue later;
+  private final Goal goal;
   private final Workspace workspace;
   private @Nullable TableRange range;
   private double errorSquares;
 
-  /** Prepares the ends of a plan's periods. */
-  public PeriodEnds(Plan plan, Passages passages, LaterValue later, Workspace workspace) {
+  /** Prepares the ends of a plan's periods; for the Greeks, all of its tables must be restarts. */
+  public PeriodEnds(
+      Plan plan, Passages passages, LaterValue later, Goal goal, Workspace workspace) {
+    this.goal = goal;
     this.plan = plan;
     this.passages = passages;
     this.later = later;
@@ -42,6 +48,7 @@ public final class PeriodEnds {
     Payoff payoff = Payoff.of(plan.timeline(), plan.terms());
     return new PeriodEnd(
         ContinuationValue.of(payoff.claims()),
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         plan.terms().american() ? payoff.region() : ExerciseRegion.NONE,
@@ -64,13 +71,25 @@ public final class PeriodEnds {
           carried.before(next.period().varianceRate * next.period().length),
           Optional.empty(),
           Optional.empty(),
+          Optional.empty(),
           exercised,
           age,
           next.bend());
     }
     Period period = plan.periods()[p];
     Passage passage = passages.after(p) == Passage.EXPAND ? Passage.EXPAND : Passage.RESTART;
-    Optional<ValueTable> sampled = tabulate(period, next, passage);
+    Optional<KeptSamples> kept =
+        goal == Goal.GREEKS
+            ? Optional.of(Jump.forGreeks(plan, next, workspace.kernels))
+            : Optional.empty();
+    Optional<ValueTable> sampled =
+        tabulate(
+            period,
+            next,
+            passage,
+            kept.isPresent()
+                ? kept.get()
+                : new Jump(plan, next, later, Points.Sums.VALUE, workspace.kernels));
     Optional<DiscreteExercise> exDate =
         plan.screening().exDateLive[p]
             ? sampled.map(table -> new DiscreteExercise(table, period.payoffAtEnd()))
@@ -87,6 +106,7 @@ public final class PeriodEnds {
       return new PeriodEnd(
           ContinuationValue.of(new Claims(period.sign)),
           Optional.empty(),
+          Optional.empty(),
           exDate,
           exercised,
           age,
@@ -94,7 +114,7 @@ public final class PeriodEnds {
     }
     ValueTable table = exDate.map(DiscreteExercise::value).orElse(sampled.get());
     return new PeriodEnd(
-        ContinuationValue.of(table, 0), Optional.of(table), exDate, exercised, age, bend);
+        ContinuationValue.of(table, 0), Optional.of(table), kept, exDate, exercised, age, bend);
   }
 
   /** Returns the bend of an exact kink. */
@@ -108,18 +128,19 @@ public final class PeriodEnds {
   }
 
   /** Tabulates the value of not exercising at a period's end, unless nothing needs it. */
-  private Optional<ValueTable> tabulate(Period period, SolvedPeriod next, Passage passage) {
+  private Optional<ValueTable> tabulate(
+      Period period, SolvedPeriod next, Passage passage, Tabulator.Sampler jump) {
     int p = period.index;
     Screening screening = plan.screening();
     if (passage == Passage.EXPAND && !screening.needsTable(p)) {
       return Optional.empty();
     }
-    Jump jump = new Jump(next, plan.terms(), later, plan.timeline().drop(p + 1), workspace.kernels);
+
     double held = period.strikeValue / period.stockValue;
     if (passage == Passage.EXPAND
         && screening.exDateLive[p]
         && !screening.band[p]
-        && held > later.lowestValid() + jump.drop()) {
+        && held > later.lowestValid() + plan.timeline().drop(p + 1)) {
       // An expansion is dear, so a few samples first show where the table may start, if at all.
       held = DiscreteExercise.highestHeld(jump, period, held, screening.deep[p], workspace.points);
       if (held == screening.deep[p] && !screening.live[p]) {

@@ -12,13 +12,11 @@ import org.jspecify.annotations.Nullable;
  * needed, so there is no truncation and the cost is linear in the number of dates.
  */
 public final class RestartedValue implements LaterValue {
-  private final LognormalKernels kernels;
+
   private @Nullable StockFunction value;
 
   /** Starts with no period. */
-  public RestartedValue(LognormalKernels kernels) {
-    this.kernels = kernels;
-  }
+  public RestartedValue() {}
 
   @Override
   public void add(SolvedPeriod solved) {
@@ -26,7 +24,7 @@ public final class RestartedValue implements LaterValue {
   }
 
   @Override
-  public void evaluate(Points points) {
+  public void evaluate(Points points, LognormalKernels kernels) {
     Objects.requireNonNull(value).evaluate(points, kernels);
   }
 

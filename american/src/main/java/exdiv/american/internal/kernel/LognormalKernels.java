@@ -27,10 +27,13 @@ public interface LognormalKernels extends Kernels {
    * Sets each point's value to the density in ln X of paths that start from some sources, and its
    * slope to the density's derivative. Time is told here by the variance from today, and a source's
    * cash is its weight.
-   *
-   * @param latest the variance after which sources are left out
    */
-  void setDensity(Claims sources, double latest, Points points);
+  void setDensity(Claims sources, Points points);
+
+  /**
+   * Adds the Gaussians from index {@code first} to before {@code end} at each of a panel's nodes.
+   */
+  void addOnPanel(Gaussians terms, int first, int end, double from, double to, double[] sums);
 
   /** Fills in a grid's deviations and amounts for its current clock and rates. */
   void prepare(FlowGrid grid);

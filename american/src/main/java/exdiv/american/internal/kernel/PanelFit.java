@@ -67,9 +67,8 @@ public final class PanelFit {
     multiply(TO_LEGENDRE, 1, series, HALF, 1);
   }
 
-  /** Returns the weights at the nodes of a linear functional, given its values on the powers. */
-  public static double[] weightsOfMoments(double[] moments) {
-    double[] weights = new double[NODES];
+  /** Adds the weights at the nodes of a linear functional, given its values on the powers. */
+  public static void addWeightsOfMoments(double[] moments, double[] weights) {
     for (int n = 0; n < NODES; n++) {
       double onLegendre = 0;
       for (int k = n & 1; k <= n; k += 2) {
@@ -81,7 +80,6 @@ public final class PanelFit {
         weights[NODES - 1 - k] += TO_LEGENDRE[at(n, n / 2, k)] * mirrored;
       }
     }
-    return weights;
   }
 
   /** Returns the size of the last two coefficients: the error of the fit. */

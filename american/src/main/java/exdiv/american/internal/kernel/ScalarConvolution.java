@@ -59,10 +59,7 @@ final class ScalarConvolution {
     double d2 = sign * (mean - table.panels().edges[table.deepEdge()]) * inverse;
     double d1 = d2 + sign * deviation;
     double held = table.stock() * points.stock[i];
-    if (points.wanted == Points.Sums.VALUE) {
-      points.value[i] += table.cash() * QuickNormal.cdf(d2) + held * QuickNormal.cdf(d1);
-      return;
-    }
+
     QuickNormal normal = new QuickNormal();
     double cash = table.cash() * normal.cdfWithDensity(d2);
     double ofCash = table.cash() * normal.density * inverse;
@@ -142,30 +139,16 @@ final class ScalarConvolution {
     double t2 = t * t;
     double[] c = function.powers;
     int offset = panel * NODES;
-    if (points.wanted == Points.Sums.VALUE) {
-      // Clenshaw's rule: the recurrence run backwards on the coefficients.
-      double spread = t2 * (NODES - 1);
-      double odd = c[offset + NODES - 1];
-      double even = m * odd + c[offset + NODES - 2];
-      double odds = odd;
-      double evens = 0;
-      for (int k = NODES - 3; k > 0; k -= 2) {
-        spread -= t2;
-        evens += even;
-        odd = m * even + (spread * odd + c[offset + k]);
-        spread -= t2;
-        odds += odd;
-        even = m * odd + (spread * even + c[offset + k - 1]);
-      }
-      points.value[i] +=
-          even * moment + t * ((odds - evens) * leftDensity - (odds + evens) * density);
-      return;
-    }
+
     double perT = half * inverse;
     double atLeft = leftDensity * perT;
     double atRight = density * perT;
     double evenEdges = atLeft - atRight;
     double oddEdges = -atLeft - atRight;
+    if (points.wanted == Points.Sums.VALUE) {
+      points.value[i] += valueOfMoments(c, offset, moment, m, t2, evenEdges, oddEdges);
+      return;
+    }
     double evenBend = (atLeft * a - atRight * distance) * perT;
     double oddBend = (-atLeft * a - atRight * distance) * perT;
     double value = 0;
@@ -190,5 +173,21 @@ final class ScalarConvolution {
     points.value[i] += value;
     points.slope[i] += slope * perHalf;
     points.curvature[i] += curvature * perHalf * perHalf;
+  }
+
+  /** Does the part of {@link #addByMoments}'s loop that makes the value. */
+  private static double valueOfMoments(
+      double[] c, int offset, double mass, double m, double t2, double evenEdges, double oddEdges) {
+    double value = 0;
+    double moment = mass;
+    double previous = 0;
+    double power = 0;
+    for (int k = 0; k < NODES; k += 2, power += 2) {
+      value += c[offset + k] * moment;
+      previous = m * moment + t2 * (power * previous + evenEdges);
+      value += c[offset + k + 1] * previous;
+      moment = m * previous + t2 * ((power + 1) * moment + oddEdges);
+    }
+    return value;
   }
 }

@@ -1,5 +1,8 @@
 package exdiv.american.internal.kernel;
 
+import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
+
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
@@ -10,12 +13,12 @@ import java.util.Arrays;
 final class ScalarDensity {
   private ScalarDensity() {}
 
-  static void set(Claims sources, double latest, Points points) {
+  static void set(Claims sources, Points points) {
     Arrays.fill(points.value, 0, points.count, 0);
     Arrays.fill(points.slope, 0, points.count, 0);
     for (int from = 0, to; from < sources.count; from = to) {
       to = endOfTime(sources, from);
-      for (int i = 0; i < points.count && sources.remaining[from] <= latest; i++) {
+      for (int i = 0; i < points.count; i++) {
         double variance =
             Math.abs(points.remaining[i] - sources.remaining[from]) + Points.NO_VARIANCE;
         double inverse = 1 / Math.sqrt(variance);
@@ -24,8 +27,7 @@ final class ScalarDensity {
         double slope = 0;
         for (int c = from; c < to; c++) {
           double u = (sources.level[c] - start) * inverse;
-          double term =
-              sources.cash[c] * (inverse > 1 ? QuickNormal.density(u) : Normal.density(u));
+          double term = sources.cash[c] * density(u, inverse);
           density += term;
           slope += term * u;
         }
@@ -33,6 +35,26 @@ final class ScalarDensity {
         points.slope[i] += slope * inverse * inverse;
       }
     }
+  }
+
+  static void addOnPanel(
+      Gaussians terms, int first, int end, double from, double to, double[] sums) {
+    for (int k = 0; k < NODES; k++) {
+      double level = from + (to - from) * RULE.node(k);
+      double sum = 0;
+      for (int i = first; i < end; i++) {
+        sum +=
+            terms.height[i] * density((level - terms.mean[i]) * terms.inverse[i], terms.inverse[i]);
+      }
+      sums[k] += sum;
+    }
+  }
+
+  /**
+   * Under a wide law a call's value makes up for a far tail, which so needs its relative accuracy.
+   */
+  private static double density(double deviations, double inverse) {
+    return inverse > 1 ? QuickNormal.density(deviations) : Normal.density(deviations);
   }
 
   /** Returns the index after the last of the sources that share one's time. */

@@ -26,9 +26,12 @@ final class ScalarLognormal {
   private double[] cashOffset = deviation;
   private double[] stockOffset = deviation;
 
+  /** What a claim's stock is worth at its level: X φ(d1) is X there times φ(d2). */
+  private double[] stockAtLevel = deviation;
+
   void addClaims(Claims claims, Points points) {
-    if (points.wanted == Points.Sums.VALUE) {
-      addValues(claims, points);
+    if (points.wanted != Points.Sums.ALL) {
+      addAtOneTime(claims, points);
       return;
     }
     if (deviation.length < claims.count) {
@@ -50,19 +53,37 @@ final class ScalarLognormal {
   }
 
   @SuppressWarnings("ReferenceEquality") // The very same list.
-  private void addValues(Claims claims, Points points) {
-    for (int i = 0; i < points.count; i++) {
-      if (claims != tabulated
-          || claims.count != tabulatedCount
-          || points.remaining[i] != tabulatedAt) {
-        placeLines(claims, points.remaining[i]);
-      }
-      points.value[i] +=
-          QuickNormal.sum(claims.cash, slope, cashOffset, claims.count, points.logStock[i])
-              + points.stock[i]
-                  * QuickNormal.sum(
-                      claims.stock, slope, stockOffset, claims.stockCount, points.logStock[i]);
+  private void addAtOneTime(Claims claims, Points points) {
+    if (claims != tabulated
+        || claims.count != tabulatedCount
+        || points.remaining[0] != tabulatedAt) {
+      placeLines(claims, points.remaining[0]);
     }
+    for (int i = 0; i < points.count; i++) {
+      double level = points.logStock[i];
+      double share =
+          points.stock[i]
+              * QuickNormal.sum(claims.stock, slope, stockOffset, claims.stockCount, level);
+      points.value[i] +=
+          QuickNormal.sum(claims.cash, slope, cashOffset, claims.count, level) + share;
+      if (points.wanted != Points.Sums.VALUE) {
+        addDerivatives(claims, share, points, i);
+      }
+    }
+  }
+
+  private void addDerivatives(Claims claims, double share, Points points, int i) {
+    double edges = share;
+    double bend = share;
+    for (int c = 0; c < claims.count; c++) {
+      double d2 = slope[c] * points.logStock[i] + cashOffset[c];
+      double density = QuickNormal.density(d2) * slope[c];
+      double edge = density * (claims.cash[c] + stockAtLevel[c]);
+      edges += edge;
+      bend += density * stockAtLevel[c] - edge * d2 * slope[c];
+    }
+    points.slope[i] += edges;
+    points.curvature[i] += bend;
   }
 
   private void placeLines(Claims claims, double remaining) {
@@ -70,12 +91,14 @@ final class ScalarLognormal {
       slope = new double[2 * claims.count];
       cashOffset = new double[slope.length];
       stockOffset = new double[slope.length];
+      stockAtLevel = new double[slope.length];
     }
     for (int c = 0; c < claims.count; c++) {
       double signed = claims.sign * Math.sqrt(remaining - claims.remaining[c]);
       slope[c] = 1 / signed;
       cashOffset[c] = -claims.level[c] * slope[c] - 0.5 * signed;
       stockOffset[c] = cashOffset[c] + signed;
+      stockAtLevel[c] = c < claims.stockCount ? claims.stock[c] * Math.exp(claims.level[c]) : 0;
     }
     tabulated = claims;
     tabulatedCount = claims.count;

@@ -40,7 +40,13 @@ final class ScalarLognormalKernels extends ScalarKernels implements LognormalKer
   }
 
   @Override
-  public void setDensity(Claims sources, double latest, Points points) {
-    ScalarDensity.set(sources, latest, points);
+  public void setDensity(Claims sources, Points points) {
+    ScalarDensity.set(sources, points);
+  }
+
+  @Override
+  public void addOnPanel(
+      Gaussians terms, int first, int end, double from, double to, double[] sums) {
+    ScalarDensity.addOnPanel(terms, first, end, from, to, sums);
   }
 }

@@ -142,7 +142,7 @@ final class VectorConvolution {
         .fma(broadcast(S, cash), share)
         .add(fromArray(S, points.value, lane))
         .intoArray(points.value, lane);
-    if (points.wanted == Points.Sums.ALL) {
+    if (points.wanted != Points.Sums.VALUE) {
       DoubleVector perS = fromArray(S, inverse, 0);
       DoubleVector ofCash = fromArray(S, density, cashRow).mul(sign * cash).mul(perS);
       DoubleVector ofStock = fromArray(S, density, stockRow).mul(held).mul(perS).mul(signs);
@@ -209,10 +209,9 @@ final class VectorConvolution {
     DoubleVector linear = broadcast(S, 0);
     DoubleVector triangular = linear;
     for (int k = NODES - 2; k >= 0; k--) {
-      DoubleVector later = ratio.mul(sum);
-      linear = ratio.fma(linear, later);
+      linear = ratio.mul(linear.add(sum));
       triangular = ratio.fma(triangular, linear);
-      sum = later.add(weights[first + k]);
+      sum = ratio.fma(sum, broadcast(S, weights[first + k]));
       ratio = ratio.mul(growth);
     }
     DoubleVector moved = linear.mul(h);
@@ -229,37 +228,37 @@ final class VectorConvolution {
         .intoArray(points.curvature, lane);
   }
 
-  /** All lanes have one deviation here. */
+  /**
+   * Does the part of {@link #addByMoments} that makes the value, where all lanes have one
+   * deviation.
+   */
   private void addValueByMoments(
-      double[] powers, int first, double left, double half, int row, Points points, int lane) {
+      double[] powers, int offset, double left, double half, int row, Points points, int lane) {
     double perHalf = 1 / half;
+    DoubleVector s = fromArray(S, deviation, 0);
     DoubleVector m = fromArray(S, mean, 0).sub(left).fma(perHalf, -1);
-    DoubleVector t = fromArray(S, deviation, 0).mul(perHalf);
-    DoubleVector t2 = t.mul(t);
-    DoubleVector spread = t2.mul(NODES - 1);
-    DoubleVector odd = broadcast(S, powers[first + NODES - 1]);
-    DoubleVector even = m.fma(odd, broadcast(S, powers[first + NODES - 2]));
-    DoubleVector odds = odd;
-    DoubleVector evens = broadcast(S, 0);
-    for (int k = NODES - 3; k > 0; k -= 2) {
-      spread = spread.sub(t2);
-      evens = evens.add(even);
-      odd = m.fma(even, spread.fma(odd, broadcast(S, powers[first + k])));
-      spread = spread.sub(t2);
-      odds = odds.add(odd);
-      even = m.fma(odd, spread.fma(even, broadcast(S, powers[first + k - 1])));
-    }
-    DoubleVector mass =
+    DoubleVector perT = fromArray(S, inverse, 0).mul(half);
+    DoubleVector t2 = s.mul(s).mul(perHalf * perHalf);
+    DoubleVector atLeft = fromArray(S, density, row).mul(perT);
+    DoubleVector atRight = fromArray(S, density, row + WIDTH).mul(perT);
+    DoubleVector moment =
         fromArray(S, step, row + WIDTH)
             .sub(fromArray(S, step, row))
             .add(fromArray(S, tail, row).sub(fromArray(S, tail, row + WIDTH)));
-    DoubleVector edges =
-        odds.sub(evens)
-            .mul(fromArray(S, density, row))
-            .sub(odds.add(evens).mul(fromArray(S, density, row + WIDTH)));
-    even.fma(mass, edges.mul(t))
-        .add(fromArray(S, points.value, lane))
-        .intoArray(points.value, lane);
+    DoubleVector evenEdges = atLeft.sub(atRight);
+    DoubleVector oddEdges = atLeft.add(atRight).neg();
+    DoubleVector value = broadcast(S, 0);
+    DoubleVector previous = value;
+    DoubleVector power = value;
+    for (int k = 0; k < NODES; k += 2) {
+      value = moment.fma(broadcast(S, powers[offset + k]), value);
+      previous = m.fma(moment, t2.mul(power.fma(previous, evenEdges)));
+      power = power.add(1);
+      value = previous.fma(broadcast(S, powers[offset + k + 1]), value);
+      moment = m.fma(previous, t2.mul(power.fma(moment, oddEdges)));
+      power = power.add(1);
+    }
+    value.add(fromArray(S, points.value, lane)).intoArray(points.value, lane);
   }
 
   private void addByMoments(

@@ -1,5 +1,7 @@
 package exdiv.american.internal.kernel;
 
+import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 import static exdiv.core.internal.kernel.VectorMath.S;
 import static exdiv.core.internal.kernel.VectorMath.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -11,20 +13,39 @@ import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.VectorMath;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** The twin of {@link ScalarDensity}, with one lane for each point. */
+/**
+ * The twin of {@link ScalarDensity}, with one lane for each point. Only the Greeks use a density,
+ * so its exponential is a short one.
+ */
 final class VectorDensity {
-  /** In deviations times this, the Gaussian is two to the power of minus the square. */
-  private static final double BINARY = Math.sqrt(0.5 * VectorMath.LOG2_E);
+  /** The Gaussian is two to the power of this multiple of the square. */
+  private static final double PER_SQUARE = -0.5 * VectorMath.LOG2_E;
+
+  /** It stays at 1e-87 beyond 20 deviations. Positive doubles are ordered as their bits are. */
+  private static final long FARTHEST = Double.doubleToLongBits(20 * 20);
+
+  // Chebyshev's interpolant of 2^r for |r| ≤ 1/2, by rising power, with a relative error of 3e-9.
+  private static final double C0 = 1.0;
+  private static final double C1 = 0.6931472067028329;
+  private static final double C2 = 0.24022650922289554;
+  private static final double C3 = 0.05550327226669895;
+  private static final double C4 = 0.00961805667843204;
+  private static final double C5 = 0.0013400428177711937;
+  private static final double C6 = 0.00015461444724808513;
+
+  private static final double[] ON_PANEL =
+      IntStream.range(0, NODES).mapToDouble(RULE::node).toArray();
 
   // For each time of the sources, a row of points.
   private double[] inverse = new double[0];
   private double[] start = inverse;
   private int[] ends = new int[0];
 
-  void set(Claims sources, double latest, Points points) {
+  void set(Claims sources, Points points) {
     int size = Kernels.padded(points.count);
     if (ends.length < sources.count) {
       ends = new int[2 * sources.count];
@@ -37,16 +58,40 @@ final class VectorDensity {
         inverse = Arrays.copyOf(inverse, 2 * (times + 1) * size);
         start = Arrays.copyOf(start, inverse.length);
       }
-      if (sources.remaining[from] <= latest) {
-        place(sources.remaining[from], points, times * size);
-      }
+      place(sources.remaining[from], points, times * size);
     }
     Arrays.fill(points.value, 0, size, 0);
     Arrays.fill(points.slope, 0, size, 0);
     for (int time = 0, from = 0; time < times; from = ends[time++]) {
-      for (int lane = 0; lane < points.count && sources.remaining[from] <= latest; lane += WIDTH) {
+      for (int lane = 0; lane < points.count; lane += WIDTH) {
         add(sources.level, sources.cash, from, ends[time], time * size + lane, points, lane);
       }
+    }
+  }
+
+  static void addOnPanel(
+      Gaussians terms, int first, int end, double from, double to, double[] sums) {
+    for (int lane = 0; lane < NODES; lane += WIDTH) {
+      DoubleVector level = fromArray(S, ON_PANEL, lane).fma(to - from, from);
+      DoubleVector sum = broadcast(S, 0);
+      for (int i = first; i < end; i++) {
+        DoubleVector u = level.sub(terms.mean[i]).mul(terms.inverse[i]);
+        DoubleVector square = u.mul(u).reinterpretAsLongs().min(FARTHEST).reinterpretAsDoubles();
+        DoubleVector rounded = square.fma(PER_SQUARE, VectorMath.ROUNDER);
+        DoubleVector r =
+            square.fma(broadcast(S, PER_SQUARE), broadcast(S, VectorMath.ROUNDER).sub(rounded));
+        DoubleVector r2 = r.mul(r);
+        DoubleVector e =
+            r2.fma(broadcast(S, C6), r.fma(C5, C4)).fma(r2, r.fma(C3, C2)).fma(r2, r.fma(C1, C0));
+        DoubleVector gaussian =
+            rounded
+                .reinterpretAsLongs()
+                .lanewise(VectorOperators.LSHL, 52)
+                .add(e.reinterpretAsLongs())
+                .reinterpretAsDoubles();
+        sum = gaussian.fma(broadcast(S, terms.height[i]), sum);
+      }
+      sum.fma(broadcast(S, Normal.PEAK), fromArray(S, sums, lane)).intoArray(sums, lane);
     }
   }
 
@@ -54,17 +99,13 @@ final class VectorDensity {
     for (int lane = 0; lane < points.count; lane += WIDTH) {
       DoubleVector variance =
           fromArray(S, points.remaining, lane).sub(since).abs().add(Points.NO_VARIANCE);
-      broadcast(S, BINARY).div(variance.sqrt()).intoArray(inverse, row + lane);
+      broadcast(S, 1).div(variance.sqrt()).intoArray(inverse, row + lane);
       variance
           .fma(broadcast(S, 0.5), fromArray(S, points.logStock, lane))
           .intoArray(start, row + lane);
     }
   }
 
-  /**
-   * The exponential is that of {@link VectorMath#quickNormal}, written out so that nothing goes
-   * through memory.
-   */
   private void add(
       double[] levels, double[] weights, int from, int to, int at, Points points, int lane) {
     DoubleVector perS = fromArray(S, inverse, at);
@@ -73,33 +114,25 @@ final class VectorDensity {
     DoubleVector slope = density;
     for (int c = from; c < to; c++) {
       DoubleVector u = broadcast(S, levels[c]).sub(origin).mul(perS);
-      DoubleVector square = u.mul(u);
-      DoubleVector rounded = broadcast(S, VectorMath.ROUNDER).sub(square);
-      DoubleVector r = broadcast(S, VectorMath.ROUNDER).sub(rounded).sub(square);
+      DoubleVector square = u.mul(u).reinterpretAsLongs().min(FARTHEST).reinterpretAsDoubles();
+      DoubleVector rounded = square.fma(PER_SQUARE, VectorMath.ROUNDER);
+      DoubleVector r =
+          square.fma(broadcast(S, PER_SQUARE), broadcast(S, VectorMath.ROUNDER).sub(rounded));
       DoubleVector r2 = r.mul(r);
       DoubleVector e =
-          r.fma(VectorMath.E9, VectorMath.E8)
-              .fma(r2, r.fma(VectorMath.E7, VectorMath.E6))
-              .fma(r2, r.fma(VectorMath.E5, VectorMath.E4))
-              .fma(r2, r.fma(VectorMath.E3, VectorMath.E2))
-              .fma(r2, r.fma(VectorMath.E1, VectorMath.E0));
-      DoubleVector term =
+          r2.fma(broadcast(S, C6), r.fma(C5, C4)).fma(r2, r.fma(C3, C2)).fma(r2, r.fma(C1, C0));
+      DoubleVector gaussian =
           rounded
               .reinterpretAsLongs()
               .lanewise(VectorOperators.LSHL, 52)
               .add(e.reinterpretAsLongs())
-              .reinterpretAsDoubles()
-              .blend(0, square.compare(VectorOperators.GT, VectorMath.EXP_LIMIT))
-              .mul(weights[c]);
+              .reinterpretAsDoubles();
+      DoubleVector term = gaussian.mul(weights[c]);
       density = density.add(term);
       slope = term.fma(u, slope);
     }
-    DoubleVector scale = perS.mul(Normal.PEAK / BINARY);
+    DoubleVector scale = perS.mul(Normal.PEAK);
     density.fma(scale, fromArray(S, points.value, lane)).intoArray(points.value, lane);
-    slope
-        .mul(perS)
-        .mul(1 / (BINARY * BINARY))
-        .fma(scale, fromArray(S, points.slope, lane))
-        .intoArray(points.slope, lane);
+    slope.mul(perS).fma(scale, fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
   }
 }

@@ -30,7 +30,7 @@ final class VectorLognormal {
     reserve(claims.count * LANES);
     if (points.count == 1 && claims.count > 2) {
       addClaimsToOne(claims, points);
-    } else if (points.wanted == Points.Sums.VALUE) {
+    } else if (points.wanted != Points.Sums.ALL) {
       values.add(claims, points);
     } else {
       if (claims.stockCount > 0) {

@@ -51,7 +51,13 @@ final class VectorLognormalKernels extends VectorKernels implements LognormalKer
   }
 
   @Override
-  public void setDensity(Claims sources, double latest, Points points) {
-    density.set(sources, latest, points);
+  public void setDensity(Claims sources, Points points) {
+    density.set(sources, points);
+  }
+
+  @Override
+  public void addOnPanel(
+      Gaussians terms, int first, int end, double from, double to, double[] sums) {
+    VectorDensity.addOnPanel(terms, first, end, from, to, sums);
   }
 }

@@ -13,9 +13,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The value alone of some claims at points of one time, with one lane for each point. Each d2 is
- * then a line in ln X. The normal distribution is that of {@link VectorMath#quickNormal}, written
- * out so that nothing goes through memory.
+ * Some claims at points of one time, with one lane for each point. Each d2 is then a line in ln X.
+ * The normal distribution is that of {@link VectorMath#quickNormal}, written out so that nothing
+ * goes through memory.
  */
 final class VectorValues {
   /** A claim that is so many deviations from all lanes is worth 3e-13 of its amount. */
@@ -25,6 +25,8 @@ final class VectorValues {
   private static final double SMALL_OUT_OF_SIGHT = 6;
 
   private static final double SMALL = 1e-3;
+
+  private static final double[] NOTHING = new double[WIDTH];
 
   private double[] slope = new double[0];
   private double[] offset = slope;
@@ -44,6 +46,12 @@ final class VectorValues {
    */
   private int[] seen = new int[0];
 
+  /** φ(d2), in a row for each of those. */
+  private double[] density = slope;
+
+  /** What their stock is worth. */
+  private final double[] ofStock = new double[WIDTH];
+
   void add(Claims claims, Points points) {
     if (slope.length < claims.level.length) {
       slope = new double[claims.level.length];
@@ -52,6 +60,7 @@ final class VectorValues {
       strike = new double[slope.length];
       sight = new double[slope.length];
       seen = new int[slope.length];
+      density = new double[slope.length * WIDTH];
     }
     placeLines(claims, points.remaining[0]);
     VectorMath.exp(claims.level, strike, claims.stockCount);
@@ -61,13 +70,16 @@ final class VectorValues {
         deepest =
             claims.sign * points.logStock[i] > deepest ? claims.sign * points.logStock[i] : deepest;
       }
-      int withStock = select(0, claims.stockCount, deepest);
+      int withStock = select(0, claims.stockCount, deepest, 0);
+      int all = select(claims.stockCount, claims.count, deepest, withStock);
       if (withStock > 0) {
         addWithStock(claims, withStock, points, lane);
       }
-      int withCash = select(claims.stockCount, claims.count, deepest);
-      if (withCash > 0) {
-        addCash(claims, withCash, points, lane);
+      if (all > withStock) {
+        addCash(claims, withStock, all, points, lane);
+      }
+      if (all > 0 && points.wanted != Points.Sums.VALUE) {
+        addDerivatives(claims, withStock, all, points, lane);
       }
     }
   }
@@ -89,8 +101,9 @@ final class VectorValues {
     }
   }
 
-  private int select(int from, int to, double deepest) {
-    int count = 0;
+  /** Appends to the claims that are known to be seen, and returns their new number. */
+  private int select(int from, int to, double deepest, int known) {
+    int count = known;
     for (int c = from; c < to; c++) {
       seen[count] = c;
       count += (int) (Double.doubleToRawLongBits(sight[c] - deepest) >>> 63);
@@ -98,10 +111,10 @@ final class VectorValues {
     return count;
   }
 
-  private void addCash(Claims claims, int count, Points points, int lane) {
+  private void addCash(Claims claims, int from, int to, Points points, int lane) {
     DoubleVector logStock = fromArray(S, points.logStock, lane);
     DoubleVector sum = fromArray(S, points.value, lane);
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       int c = seen[i];
       DoubleVector x = logStock.fma(slope[c], offset[c]);
       DoubleVector a2 = x.mul(x);
@@ -123,6 +136,7 @@ final class VectorValues {
               .add(e.reinterpretAsLongs())
               .reinterpretAsDoubles()
               .blend(0, power.compare(VectorOperators.LT, -VectorMath.EXP_LIMIT));
+      phi.intoArray(density, i * WIDTH);
       DoubleVector a = x.abs();
       DoubleVector p =
           a.fma(VectorMath.P5, VectorMath.P4)
@@ -143,6 +157,7 @@ final class VectorValues {
   private void addWithStock(Claims claims, int count, Points points, int lane) {
     DoubleVector logStock = fromArray(S, points.logStock, lane);
     DoubleVector stock = fromArray(S, points.stock, lane);
+    DoubleVector share = broadcast(S, 0);
     DoubleVector sum = fromArray(S, points.value, lane);
     for (int i = 0; i < count; i++) {
       int c = seen[i];
@@ -166,6 +181,7 @@ final class VectorValues {
               .add(e.reinterpretAsLongs())
               .reinterpretAsDoubles()
               .blend(0, power.compare(VectorOperators.LT, -VectorMath.EXP_LIMIT));
+      phi.intoArray(density, i * WIDTH);
       DoubleVector a = x.abs();
       DoubleVector p =
           a.fma(VectorMath.P5, VectorMath.P4)
@@ -191,10 +207,27 @@ final class VectorValues {
               .fma(b2, b.fma(VectorMath.Q3, VectorMath.Q2))
               .fma(b2, b.fma(VectorMath.Q1, 1));
       tail = phi.mul(strike[c]).mul(p.div(q));
-      sum =
+      share =
           tail.blend(stock.sub(tail), y.compare(VectorOperators.GT, 0))
-              .fma(broadcast(S, claims.stock[c]), sum);
+              .fma(broadcast(S, claims.stock[c]), share);
     }
-    sum.intoArray(points.value, lane);
+    share.intoArray(ofStock, 0);
+    sum.add(share).intoArray(points.value, lane);
+  }
+
+  private void addDerivatives(Claims claims, int withStock, int all, Points points, int lane) {
+    DoubleVector logStock = fromArray(S, points.logStock, lane);
+    DoubleVector edges = fromArray(S, withStock > 0 ? ofStock : NOTHING, 0);
+    DoubleVector bend = edges;
+    for (int i = 0; i < all; i++) {
+      int c = seen[i];
+      double share = i < withStock ? claims.stock[c] * strike[c] * slope[c] : 0;
+      double edge = claims.cash[c] * slope[c] + share;
+      DoubleVector phi = fromArray(S, density, i * WIDTH);
+      edges = phi.fma(broadcast(S, edge), edges);
+      bend = logStock.fma(slope[c], offset[c]).fma(-edge * slope[c], share).fma(phi, bend);
+    }
+    edges.add(fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
+    bend.add(fromArray(S, points.curvature, lane)).intoArray(points.curvature, lane);
   }
 }

@@ -1,14 +1,12 @@
 package exdiv.american.internal.sensitivity;
 
-import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
-
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.Jump;
-import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.TableLayout;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
@@ -92,64 +90,57 @@ final class DateCrossing {
 
   /** Replaces the survivors by weights on the nodes of some panels. */
   private void onPanels(SolvedPeriod before, SolvedPeriod after, double[] edges) {
-    double variance = before.period().endVariance;
+    SurvivorLaw law = survivors.at(before.period().endVariance);
     ExerciseRegion exDate =
         before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
     double[][] weights = new double[edges.length - 1][];
     for (int panel = 0; panel < weights.length; panel++) {
       boolean exercised =
           !exDate.isEmpty() && exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
-      weights[panel] =
-          exercised ? new double[0] : survivors.onPanel(edges[panel], edges[panel + 1], variance);
+      weights[panel] = exercised ? new double[0] : law.onPanel(edges[panel], edges[panel + 1]);
     }
     // Below a put's table the value is linear. Beyond a call's the holder has exercised.
-    double below = plan.terms().call() ? 0 : survivors.below(edges[0], variance);
+    double below = plan.terms().call() ? 0 : law.below(edges[0]);
     survivors.clear();
     means.clear();
+    KeptSamples samples =
+        before.end().samples().orElseGet(() -> Jump.forGreeks(plan, after, workspace.kernels));
     for (int panel = 0; panel < weights.length; panel++) {
-      PiecewisePolynomial.placeNodes(edges[panel], edges[panel + 1], points, 0);
-      points.placeByLog(NODES, workspace.kernels);
-      drop(after, weights[panel]);
+      if (weights[panel].length > 0) {
+        samples.recall(edges[panel], edges[panel + 1], points, workspace.kernels);
+        land(after.period(), after.exercise().atStart(), weights[panel]);
+      }
     }
     if (Survivors.matters(below, edges[0])) {
-      points.logStock[0] = edges[0];
       points.stock[0] = Math.exp(edges[0]) * (1 - 1e-9);
-      drop(after, new double[] {below});
+      samples.sample(points, 1);
+      land(after.period(), after.exercise().atStart(), new double[] {below});
     }
   }
 
-  /** Lowers the points by a period's first dividend, and adds those that are not exercised then. */
-  private void drop(SolvedPeriod after, double[] weights) {
-    Period period = after.period();
-    int date = period.index;
-    double perDrop = -1 / plan.timeline().growth(date);
-    int held = 0;
+  /**
+   * Takes points that a period's first dividend has lowered, and adds those that are not exercised
+   * then.
+   */
+  private void land(Period period, ExerciseRegion exercised, double[] weights) {
+    double variance = plan.timeline().variance(period.index);
+    double perStock = 0;
     for (int k = 0; k < weights.length; k++) {
-      double stock = Math.max(Jump.RUINED, points.stock[k] - plan.timeline().drop(date));
       if (!Survivors.matters(weights[k], points.logStock[k])) {
         continue;
       }
-      if (!after.exercise().atStart().contains(stock)) {
-        weights[held] = weights[k];
-        points.remaining[held] = period.variance();
-        points.stock[held++] = stock;
-      } else if (stock > Jump.RUINED) {
-        toCash += perDrop * weights[k] * period.payoffAtStart.slope();
+      boolean held = !exercised.contains(points.stock[k]);
+      if (points.stock[k] > Jump.RUINED) {
+        perStock +=
+            weights[k] * (held ? points.slope[k] / points.stock[k] : period.payoffAtStart.slope());
+      } else {
+        held &= !(plan.terms().american() && period.payoffAtStart.at(0) >= points.value[k]);
       }
-    }
-    if (held > 0) {
-      points.placeByStock(held, workspace.kernels);
-      after.exercise().value().evaluate(points, workspace.kernels);
-    }
-    for (int k = 0; k < held; k++) {
-      boolean ruined = points.stock[k] == Jump.RUINED;
-      if (!ruined) {
-        toCash += perDrop * weights[k] * points.slope[k] / points.stock[k];
-      }
-      if (!(ruined && plan.terms().american() && period.payoffAtStart.at(0) >= points.value[k])) {
-        survivors.add(points.logStock[k], plan.timeline().variance(date), weights[k]);
+      if (held) {
+        survivors.add(points.logStock[k], variance, weights[k]);
         means.add(points, k, weights[k]);
       }
     }
+    toCash -= perStock / plan.timeline().growth(period.index);
   }
 }

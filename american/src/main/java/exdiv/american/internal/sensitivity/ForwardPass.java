@@ -171,28 +171,25 @@ public final class ForwardPass {
     double[] basis = premium.basis();
     double bent = 0;
     double bentForLife = 0;
-    for (int first = 0; first < premium.claims(); first += Points.CAPACITY) {
-      int count = Math.min(Points.CAPACITY, premium.claims() - first);
-      int offset = premium.firstClaim() + first;
-      for (int k = 0; k < count; k++) {
-        points.logStock[k] = claims.level[offset + k];
-        points.remaining[k] = period.endVariance - claims.remaining[offset + k];
-      }
-      points.placeByLog(count, workspace.kernels);
-      survivors.density(points);
-      for (int k = 0; k < count; k++) {
-        double share = claims.stock[offset + k] * points.stock[k];
-        double paid = claims.cash[offset + k] + share;
-        double density = points.value[k];
-        // The claim's X² V'' / 2, by the forward equation of the density and two integrations by
-        // parts.
-        double bend = 0.5 * period.sign * (share * density - paid * (points.slope[k] + density));
-        bent += bend;
-        bentForLife += bend * claims.remaining[offset + k];
-        double perLevel = -period.sign * density * paid;
-        for (int j = 0; j < ORDER; j++) {
-          chances[j] += perLevel * basis[(first + k) * ORDER + j];
-        }
+    int first = premium.firstClaim();
+    for (int k = 0; k < premium.claims(); k++) {
+      points.logStock[k] = claims.level[first + k];
+      points.remaining[k] = period.endVariance - claims.remaining[first + k];
+    }
+    points.placeByLog(premium.claims(), workspace.kernels);
+    survivors.density(points);
+    for (int k = 0; k < premium.claims(); k++) {
+      double share = claims.stock[first + k] * points.stock[k];
+      double paid = claims.cash[first + k] + share;
+      double density = points.value[k];
+      // The claim's X² V'' / 2, by the forward equation of the density and two integrations by
+      // parts.
+      double bend = 0.5 * period.sign * (share * density - paid * (points.slope[k] + density));
+      bent += bend;
+      bentForLife += bend * claims.remaining[first + k];
+      double perLevel = -period.sign * density * paid;
+      for (int j = 0; j < ORDER; j++) {
+        chances[j] += perLevel * basis[k * ORDER + j];
       }
     }
     means.convexity -= bent;
@@ -208,7 +205,7 @@ public final class ForwardPass {
     SmallSystem.solve(transposed, chances);
     Segment segment = premium.segment();
     doubts.see(period, segment, chances);
-    for (int i = 0; i < ORDER; i++) {
+    for (int i = ORDER - 1; i >= 0; i--) {
       double tau = segment.clock().start() + segment.clock().elapsed(SegmentRules.node(i));
       double stock = Math.exp(segment.nodes()[i]);
       Line payoff = period.payoff(tau);
@@ -242,19 +239,17 @@ public final class ForwardPass {
     points.placeOne(opening.level(), variance);
     survivors.density(points);
     remove(period, opening.tau(), 0, 0, 0.5 * kink * points.value[0]);
-    double[][] weights = new double[gain.panels()][];
-    for (int panel = 0; panel < weights.length; panel++) {
-      weights[panel] = survivors.onPanel(gain.edge(panel), gain.edge(panel + 1), variance);
-    }
+    SurvivorLaw law = survivors.at(variance);
     double chance = 0;
     double stock = 0;
-    for (int panel = 0; panel < weights.length; panel++) {
+    for (int panel = 0; panel < gain.panels(); panel++) {
+      double[] weights = law.onPanel(gain.edge(panel), gain.edge(panel + 1));
       PiecewisePolynomial.placeNodes(gain.edge(panel), gain.edge(panel + 1), points, 0);
       points.placeByLog(NODES, workspace.kernels);
-      for (int k = 0; k < NODES; k++) {
-        chance += weights[panel][k];
-        stock += weights[panel][k] * points.stock[k];
-        survivors.add(points.logStock[k], variance, -weights[panel][k]);
+      for (int k = 0; k < weights.length; k++) {
+        chance += weights[k];
+        stock += weights[k] * points.stock[k];
+        survivors.add(points.logStock[k], variance, -weights[k]);
       }
     }
     remove(
@@ -275,10 +270,9 @@ public final class ForwardPass {
     int expiry = timeline.periods();
     if (timeline.drop(expiry) > 0 && !payoff.exercised()) {
       double floor = plan.terms().call() ? -Math.log(Jump.RUINED) : Math.log(payoff.floor());
+      SurvivorLaw law = survivors.at(timeline.totalVariance());
       toCash[expiry] =
-          timeline.discount(expiry)
-              * (survivors.below(Math.log(payoff.strike()), timeline.totalVariance())
-                  - survivors.below(floor, timeline.totalVariance()));
+          timeline.discount(expiry) * (law.below(Math.log(payoff.strike())) - law.below(floor));
     }
   }
 }

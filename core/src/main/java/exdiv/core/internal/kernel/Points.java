@@ -34,6 +34,8 @@ public final class Points {
   public enum Sums {
     /** The value and its two derivatives. */
     ALL,
+    /** The same at points of one time, where the value has the very digits of {@link #VALUE}. */
+    ALL_AT_ONE_TIME,
     /** The value alone, at points of one time, which is all that a table needs. */
     VALUE
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import exdiv.american.internal.kernel.FlowGrid;
+import exdiv.american.internal.kernel.Gaussians;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
@@ -18,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LognormalKernelsTest {
@@ -31,9 +33,36 @@ class LognormalKernelsTest {
     Twins.agree(LognormalKernels::on, LognormalKernelsTest::expectation);
   }
 
-  @Test
-  void densitiesAgreeOnBothPaths() {
-    Twins.agree(LognormalKernels::on, LognormalKernelsTest::density);
+  @ParameterizedTest
+  @EnumSource(KernelPath.class)
+  void aDensityIsTheSumOfItsGaussians(KernelPath path) {
+    LognormalKernels kernels = LognormalKernels.on(path);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 40; trial++) {
+      Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
+      Claims sources = Twins.claims(random);
+      kernels.setDensity(sources, points);
+      for (int i = 0; i < points.count; i++) {
+        double level = points.logStock[i];
+        double variance = points.remaining[i];
+        assertThat(points.value[i]).isCloseTo(density(sources, 0, level, variance), within(1e-7));
+        double rise =
+            density(sources, 0, level + 1e-6, variance)
+                - density(sources, 0, level - 1e-6, variance);
+        assertThat(points.slope[i]).isCloseTo(rise / 2e-6, within(1e-5));
+      }
+      Gaussians terms = new Gaussians();
+      terms.place(sources, 0.02);
+      double[] sums = new double[PiecewisePolynomial.NODES];
+      int first = sources.count / 3;
+      kernels.addOnPanel(terms, first, sources.count, -0.3, 4.7, sums);
+      for (int k = 0; k < sums.length; k++) {
+        assertThat(sums[k])
+            .isCloseTo(
+                density(sources, first, -0.3 + 5 * PiecewisePolynomial.RULE.node(k), 0.02),
+                within(1e-7));
+      }
+    }
   }
 
   @Test
@@ -82,32 +111,27 @@ class LognormalKernelsTest {
     points.start(0, 0);
     add.run();
     double[] withDerivatives = Arrays.copyOf(points.value, points.count);
+    double[] atAnyTimes = Twins.sums(points);
+    points.wanted = Points.Sums.ALL_AT_ONE_TIME;
+    points.start(0, 0);
+    add.run();
+    assertThat(Twins.sums(points)).containsExactly(atAnyTimes, within(1e-8));
+    double[] atOneTime = Arrays.copyOf(points.value, points.count);
     points.wanted = Points.Sums.VALUE;
     points.start(0, 0);
     add.run();
     double[] alone = Arrays.copyOf(points.value, points.count);
-    assertThat(alone).containsExactly(withDerivatives, within(1e-10));
+    assertThat(alone).containsExactly(withDerivatives, within(1e-10)).containsExactly(atOneTime);
     return Twins.join(sums, alone);
   }
 
-  /** The first point is also held to the sum of Gaussians. */
-  private static double[] density(LognormalKernels kernels, SplittableRandom random) {
-    Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
-    Claims sources = Twins.claims(random);
-    kernels.setDensity(sources, 0.006, points);
-    double expected = 0;
-    for (int c = 0; c < sources.count; c++) {
-      double s = Math.sqrt(points.remaining[0] - sources.remaining[c]);
-      expected +=
-          sources.remaining[c] > 0.006
-              ? 0
-              : sources.cash[c]
-                  * Normal.density((points.logStock[0] - sources.level[c]) / s + s / 2)
-                  / s;
+  private static double density(Claims sources, int first, double level, double variance) {
+    double sum = 0;
+    for (int c = first; c < sources.count; c++) {
+      double s = Math.sqrt(variance - sources.remaining[c]);
+      sum += sources.cash[c] * Normal.density((level - sources.level[c]) / s + s / 2) / s;
     }
-    assertThat(points.value[0]).isCloseTo(expected, within(1e-7));
-    return Twins.join(
-        Arrays.copyOf(points.value, points.count), Arrays.copyOf(points.slope, points.count));
+    return sum;
   }
 
   private static double[] expectation(LognormalKernels kernels, SplittableRandom random) {
