@@ -7,12 +7,13 @@ import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.sensitivity.AtSpot;
+import exdiv.american.internal.sensitivity.Doubts;
 import exdiv.american.internal.sensitivity.ForwardPass;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.Differences;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Solution;
-import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.List;
 import java.util.Optional;
@@ -35,29 +36,12 @@ public final class Equation {
    */
   private static final double MIN_VARIANCE_RATE = 1e-10;
 
-  /**
-   * A price errs by the square of its boundary's error, but a rho by the error itself. So the
-   * Greeks get a solution at this tolerance if the forward pass doubts them. The limits below, in
-   * units of spot, were set on 80,000 random options.
-   */
+  /** Periods that the Greeks have doubts about are solved again at this tolerance. */
   private static final double SHARP = 1e-7;
 
-  /** Most doubt comes from a segment's start, where the errors cancel. */
-  private static final double DOUBT = 2e-3;
-
   /**
-   * With less time value than this it may come from today's end of the boundary, where they do not.
-   */
-  private static final double NEAR_EXERCISE = 0.015;
-
-  private static final double DOUBT_NEAR_EXERCISE = 1.5e-4;
-
-  /** With less than this, gamma needs the sharper solution too. */
-  private static final double AT_BOUNDARY = 2e-5;
-
-  /**
-   * A solution that is made for the Greeks alone leaves this share unspent, since vega shows a
-   * table's error.
+   * A solution that is made for the Greeks alone leaves this share unspent, since gamma shows the
+   * first table's error.
    */
   private static final double RESERVED = 0.5;
 
@@ -141,51 +125,60 @@ public final class Equation {
   }
 
   private Solution solution(Sweep sweep) {
-    double value = sweep.value();
-    return new Solved(value, sweep.error(), () -> sensitivities(sweep, value));
+    Optional<AtSpot> held = sweep.held();
+    return new Solved(
+        sweep.valueOf(held),
+        sweep.error(),
+        () ->
+            held.isPresent()
+                ? sensitivities(sweep, held.get())
+                : Sensitivities.exercised(plan.terms()));
   }
 
-  private Sensitivities sensitivities(Sweep sweep, double value) {
-    double payoff = plan.periods()[0].payoffAtStart.at(1);
-    if (plan.terms().american() && payoff > 0 && value == payoff) {
-      return Sensitivities.exercised(plan.terms());
-    }
-    if (!sweep.servesGreeks()) {
-      return again(sweep, plan.after(RESERVED * plan.tolerance()), 1);
-    }
-    Optional<ForwardPass.Result> found = ForwardPass.of(plan, sweep.solved(), workspace);
-    if (found.isEmpty()) {
-      return byDifferences(sweep, value);
-    }
+  private Sensitivities sensitivities(Sweep sweep, AtSpot spot) {
+    return sharpened(sweep, Doubts.atSpot(plan, sweep.solved(), spot))
+        .orElseGet(
+            () ->
+                sweep.servesGreeks()
+                    ? byForwardPass(sweep, spot)
+                    : again(sweep, plan.after(RESERVED * plan.tolerance()), 1));
+  }
 
-    double timeValue = payoff > 0 ? value - payoff : Double.POSITIVE_INFINITY;
-    boolean doubted =
-        found.get().doubt() > (timeValue < NEAR_EXERCISE ? DOUBT_NEAR_EXERCISE : DOUBT);
-    if (plan.tolerance() > 2 * SHARP && (doubted || timeValue < AT_BOUNDARY)) {
-      try {
-        Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
-        return sharp.again(sweep, sharp.plan, Math.max(1, found.get().doubtedPeriods()));
-      } catch (ConvergenceException e) {
-        // The solution at hand still meets its own tolerance.
-      }
+  private Sensitivities byForwardPass(Sweep sweep, AtSpot spot) {
+    return ForwardPass.of(plan, sweep.solved(), spot, workspace)
+        .map(found -> sharpened(sweep, found.doubtedPeriods()).orElse(found.sensitivities()))
+        .orElseGet(() -> byDifferences(spot));
+  }
+
+  /**
+   * Returns the Greeks with so many periods from today solved more sharply, if there is any to be
+   * had.
+   */
+  private Optional<Sensitivities> sharpened(Sweep sweep, int periods) {
+    if (periods == 0 || plan.tolerance() <= 2 * SHARP) {
+      return Optional.empty();
     }
-    return found.get().sensitivities();
+    try {
+      Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
+      return Optional.of(sharp.again(sweep, sharp.plan, periods));
+    } catch (ConvergenceException e) {
+      // The solution at hand still meets its own tolerance.
+      return Optional.empty();
+    }
   }
 
   private Sensitivities again(Sweep sweep, Plan by, int keptFrom) {
     return solution(sweep.restartedForGreeks(by, keptFrom, workspace)).sensitivities();
   }
 
-  private Sensitivities byDifferences(Sweep sweep, double value) {
-    Points spot = workspace.points;
-    spot.placeOne(0, plan.periods()[0].variance());
-    sweep.solved().get(0).exercise().value().evaluate(spot, workspace.kernels);
-    double delta = spot.slope[0];
-    double gamma = spot.curvature[0] - delta;
+  private Sensitivities byDifferences(AtSpot spot) {
     return new Differences(
             plan.timeline(),
             moved -> solver.tightValue(moved, plan.terms()),
             Differences.Steps.NOISY)
-        .with(delta, gamma, plan.timeline().theta(value, delta, gamma));
+        .with(
+            spot.delta(),
+            spot.gamma(),
+            plan.timeline().theta(spot.value(), spot.delta(), spot.gamma()));
   }
 }

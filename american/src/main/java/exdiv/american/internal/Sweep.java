@@ -19,6 +19,7 @@ import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.sensitivity.AtSpot;
 import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
 import exdiv.core.ConvergenceException;
@@ -155,16 +156,18 @@ final class Sweep {
 
   /** Returns the value at the spot. */
   double value() {
-    return isExercised() ? solved[0].period().payoffAtStart.at(1) : workspace.points.value[0];
+    return valueOf(held());
   }
 
-  /**
-   * Returns whether the holder exercises at the spot. If not, the continuation value there is the
-   * workspace's first point.
-   */
-  private boolean isExercised() {
+  /** Returns it, given what {@link #held} gave. */
+  double valueOf(Optional<AtSpot> held) {
+    return held.isPresent() ? held.get().value() : solved[0].period().payoffAtStart.at(1);
+  }
+
+  /** Returns the value at the spot with its derivatives, unless the holder exercises there. */
+  Optional<AtSpot> held() {
     if (solved[0].exercise().atStart().contains(1)) {
-      return true;
+      return Optional.empty();
     }
     if (!(later.lowestValid() < 1)) {
       throw new ConvergenceException(ExpandedValue.TOO_MUCH_PAID);
@@ -172,7 +175,9 @@ final class Sweep {
     workspace.points.placeOne(0, solved[0].period().variance());
     later.evaluate(workspace.points, workspace.kernels);
     double payoff = solved[0].period().payoffAtStart.at(1);
-    return plan.terms().american() && payoff > 0 && payoff > workspace.points.value[0];
+    return plan.terms().american() && payoff > 0 && payoff >= workspace.points.value[0]
+        ? Optional.empty()
+        : Optional.of(AtSpot.of(workspace.points));
   }
 
   private Exercise exercise(Period period, PeriodEnd end) {

@@ -297,6 +297,40 @@ class GreeksTest {
             null));
   }
 
+  /** With the boundary simply held, these rhos are 1e-4 to 7e-4 of spot off. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "time beyond the boundary, 98",
+    "a table's edge that moves, 290",
+    "both, 355",
+    "an opening that moves in time, 358",
+    "all three, 406"
+  })
+  void rhoIsThatOfThePriceAsItWasDiscretised(String name, int row) {
+    Case subject = Suite.LISTED.cases().get(row - 1);
+    Market market = subject.market();
+    assertThat(PRICER.greeks(subject.option(), market).rho())
+        .isCloseTo(
+            difference(
+                subject.option(),
+                h -> market.toBuilder().rate(market.rate().plus(h)).build(),
+                1e-4),
+            within(3e-5 * market.spot()));
+  }
+
+  @Test
+  void aBoundaryJustAfterAnImminentExDateIsAsSharpAsTodays() {
+    Option put = Option.americanPut(121.82, 126 / 365.0);
+    Market.Builder market = Market.builder().rate(0.044713).volatility(0.2061);
+    Dividend later = Dividend.cash(77 / 365.0, 0.86448);
+    double exDividend = TIGHT.greeks(put, market.spot(99.66).dividends(later).build()).gamma();
+    assertThat(
+            PRICER
+                .greeks(put, market.spot(100).dividends(Dividend.cash(1e-12, 0.34), later).build())
+                .gamma())
+        .isCloseTo(exDividend, within(2e-5));
+  }
+
   private static void compareWithDifferences(Method method, Case subject) {
     Option option = subject.option();
     Market market = subject.market();

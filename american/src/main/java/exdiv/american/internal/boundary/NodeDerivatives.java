@@ -7,10 +7,12 @@ package exdiv.american.internal.boundary;
  * @param convexity X² V'' / 2 at each node, of the value without the segment's own premium
  * @param ownPerLogVariance the derivative of that premium at each node in the log of the variance
  *     rate
+ * @param ownCash what that premium's cash is worth at each node
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record NodeDerivatives(double[] jacobian, double[] convexity, double[] ownPerLogVariance) {
+public record NodeDerivatives(
+    double[] jacobian, double[] convexity, double[] ownPerLogVariance, double[] ownCash) {
   /** For a segment whose goal is the price alone. */
   static final NodeDerivatives NONE =
-      new NodeDerivatives(new double[0], new double[0], new double[0]);
+      new NodeDerivatives(new double[0], new double[0], new double[0], new double[0]);
 }

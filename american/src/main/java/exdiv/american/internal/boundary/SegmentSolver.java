@@ -256,7 +256,11 @@ public final class SegmentSolver {
     double[] convexity = new double[ORDER];
     Arrays.setAll(convexity, i -> 0.5 * (nodes.points.curvature[i] - nodes.points.slope[i]));
     addOwnPremium(levels);
-    return new NodeDerivatives(jacobian.clone(), convexity, nodes.grid.perLogVariance(levels));
+    return new NodeDerivatives(
+        jacobian.clone(),
+        convexity,
+        nodes.grid.perLogVariance(levels),
+        nodes.grid.cashValue.clone());
   }
 
   private static double[] basisOfClaims(FlowGrid.Rule rule, int firstLane) {

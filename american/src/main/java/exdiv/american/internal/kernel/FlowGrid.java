@@ -44,6 +44,9 @@ public final class FlowGrid {
   /** The part of that which the cash makes; not filled in when the yield is zero. */
   final double[] cashPerLevel;
 
+  /** What the cash alone is worth at each of the eight points, as of the last evaluation. */
+  public final double[] cashValue = new double[ORDER];
+
   // What depends on the clock's shape alone, for a span and a variance of 1. Most segments have the
   // same.
   final double[] elapsed;

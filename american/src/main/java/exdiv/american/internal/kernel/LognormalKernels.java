@@ -24,11 +24,11 @@ public interface LognormalKernels extends Kernels {
   void addExpectation(PaidTable table, Points points);
 
   /**
-   * Sets each point's value to the density in ln X of paths that start from some sources, and its
-   * slope to the density's derivative. Time is told here by the variance from today, and a source's
-   * cash is its weight.
+   * Sets each point's value to the weight below its level of paths that start from some sources,
+   * its slope to their density in ln X, and its curvature to the density's derivative. Time is told
+   * here by the variance from today, and a source's cash is its weight.
    */
-  void setDensity(Claims sources, Points points);
+  void setDistribution(Claims sources, Points points);
 
   /**
    * Adds the Gaussians from index {@code first} to before {@code end} at each of a panel's nodes.

@@ -11,11 +11,19 @@ import java.util.Arrays;
 
 /** A sum of Gaussians. Sources of one time follow each other, and share their deviation. */
 final class ScalarDensity {
+  /**
+   * From this deviation on a call's value makes up for a far tail, which so needs its relative
+   * accuracy.
+   */
+  private static final double WIDE = 1;
+
   private ScalarDensity() {}
 
   static void set(Claims sources, Points points) {
     Arrays.fill(points.value, 0, points.count, 0);
     Arrays.fill(points.slope, 0, points.count, 0);
+    Arrays.fill(points.curvature, 0, points.count, 0);
+    QuickNormal normal = new QuickNormal();
     for (int from = 0, to; from < sources.count; from = to) {
       to = endOfTime(sources, from);
       for (int i = 0; i < points.count; i++) {
@@ -23,16 +31,19 @@ final class ScalarDensity {
             Math.abs(points.remaining[i] - sources.remaining[from]) + Points.NO_VARIANCE;
         double inverse = 1 / Math.sqrt(variance);
         double start = points.logStock[i] + 0.5 * variance;
+        double below = 0;
         double density = 0;
         double slope = 0;
         for (int c = from; c < to; c++) {
           double u = (sources.level[c] - start) * inverse;
-          double term = sources.cash[c] * density(u, inverse);
+          below += sources.cash[c] * normal.cdfWithDensity(-u);
+          double term = sources.cash[c] * (inverse > WIDE ? normal.density : Normal.density(u));
           density += term;
           slope += term * u;
         }
-        points.value[i] += density * inverse;
-        points.slope[i] += slope * inverse * inverse;
+        points.value[i] += below;
+        points.slope[i] += density * inverse;
+        points.curvature[i] += slope * inverse * inverse;
       }
     }
   }
@@ -43,18 +54,13 @@ final class ScalarDensity {
       double level = from + (to - from) * RULE.node(k);
       double sum = 0;
       for (int i = first; i < end; i++) {
+        double u = (level - terms.mean[i]) * terms.inverse[i];
         sum +=
-            terms.height[i] * density((level - terms.mean[i]) * terms.inverse[i], terms.inverse[i]);
+            terms.height[i]
+                * (terms.inverse[i] > WIDE ? QuickNormal.density(u) : Normal.density(u));
       }
       sums[k] += sum;
     }
-  }
-
-  /**
-   * Under a wide law a call's value makes up for a far tail, which so needs its relative accuracy.
-   */
-  private static double density(double deviations, double inverse) {
-    return inverse > 1 ? QuickNormal.density(deviations) : Normal.density(deviations);
   }
 
   /** Returns the index after the last of the sources that share one's time. */

@@ -158,7 +158,7 @@ final class ScalarLognormal {
       Columns columns =
           new Columns(
               grid.sign, grid.deviation, grid.inverseDeviation, scale, grid.level, i, LANES);
-      addCash(columns, grid.cash, grid.level.length, points, i, grid.perLevel);
+      grid.cashValue[i] = addCash(columns, grid.cash, grid.level.length, points, i, grid.perLevel);
       if (grid.yieldRate != 0) {
         for (int at = i; at < grid.level.length; at += LANES) {
           grid.cashPerLevel[at] = grid.perLevel[at];
@@ -198,7 +198,8 @@ final class ScalarLognormal {
       int first,
       int stride) {}
 
-  private static void addCash(
+  /** Returns the value that it adds. */
+  private static double addCash(
       Columns claims, double[] cash, int end, Points points, int i, double[] perLevel) {
     QuickNormal normal = new QuickNormal();
     double sign = claims.sign;
@@ -220,6 +221,7 @@ final class ScalarLognormal {
     points.value[i] += value;
     points.slope[i] += sign * edges;
     points.curvature[i] -= bend;
+    return value;
   }
 
   private static void addStock(

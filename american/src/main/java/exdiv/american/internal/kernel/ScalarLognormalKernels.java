@@ -40,7 +40,7 @@ final class ScalarLognormalKernels extends ScalarKernels implements LognormalKer
   }
 
   @Override
-  public void setDensity(Claims sources, Points points) {
+  public void setDistribution(Claims sources, Points points) {
     ScalarDensity.set(sources, points);
   }
 

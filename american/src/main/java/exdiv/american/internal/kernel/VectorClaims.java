@@ -63,6 +63,11 @@ final class VectorClaims {
         lane);
   }
 
+  /** Copies the value, per unit of the asset, that was added last. */
+  void copyValue(double[] target, int lane) {
+    fromArray(S, value, 0).intoArray(target, lane);
+  }
+
   private void sum(
       double half,
       double[] amount,

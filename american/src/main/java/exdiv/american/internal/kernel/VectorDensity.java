@@ -37,6 +37,15 @@ final class VectorDensity {
   private static final double C5 = 0.0013400428177711937;
   private static final double C6 = 0.00015461444724808513;
 
+  // Mills' ratio times the density's peak, as P / Q by rising power: a minimax fit that gives the
+  // distribution function to 7e-8. Q0 is 1.
+  private static final double P0 = 0.5;
+  private static final double P1 = Normal.PEAK * 0.5385589178480598;
+  private static final double P2 = Normal.PEAK * 0.10129342200016611;
+  private static final double Q1 = 1.2275983330004863;
+  private static final double Q2 = 0.5602220816780378;
+  private static final double Q3 = 0.09951355618541809;
+
   private static final double[] ON_PANEL =
       IntStream.range(0, NODES).mapToDouble(RULE::node).toArray();
 
@@ -62,6 +71,7 @@ final class VectorDensity {
     }
     Arrays.fill(points.value, 0, size, 0);
     Arrays.fill(points.slope, 0, size, 0);
+    Arrays.fill(points.curvature, 0, size, 0);
     for (int time = 0, from = 0; time < times; from = ends[time++]) {
       for (int lane = 0; lane < points.count; lane += WIDTH) {
         add(sources.level, sources.cash, from, ends[time], time * size + lane, points, lane);
@@ -112,6 +122,7 @@ final class VectorDensity {
     DoubleVector origin = fromArray(S, start, at);
     DoubleVector density = broadcast(S, 0);
     DoubleVector slope = density;
+    DoubleVector below = fromArray(S, points.value, lane);
     for (int c = from; c < to; c++) {
       DoubleVector u = broadcast(S, levels[c]).sub(origin).mul(perS);
       DoubleVector square = u.mul(u).reinterpretAsLongs().min(FARTHEST).reinterpretAsDoubles();
@@ -130,9 +141,21 @@ final class VectorDensity {
       DoubleVector term = gaussian.mul(weights[c]);
       density = density.add(term);
       slope = term.fma(u, slope);
+      DoubleVector a = u.abs();
+      DoubleVector tail =
+          a.fma(a.fma(P2, P1), broadcast(S, P0))
+              .div(a.fma(Q3, Q2).fma(square, a.fma(Q1, 1)))
+              .mul(term);
+      below =
+          below.add(
+              tail.blend(broadcast(S, weights[c]).sub(tail), u.compare(VectorOperators.LT, 0)));
     }
     DoubleVector scale = perS.mul(Normal.PEAK);
-    density.fma(scale, fromArray(S, points.value, lane)).intoArray(points.value, lane);
-    slope.mul(perS).fma(scale, fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
+    below.intoArray(points.value, lane);
+    density.fma(scale, fromArray(S, points.slope, lane)).intoArray(points.slope, lane);
+    slope
+        .mul(perS)
+        .fma(scale, fromArray(S, points.curvature, lane))
+        .intoArray(points.curvature, lane);
   }
 }

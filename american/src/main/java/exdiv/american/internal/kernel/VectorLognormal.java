@@ -76,6 +76,7 @@ final class VectorLognormal {
           grid.yieldRate == 0 ? grid.perLevel : grid.cashPerLevel,
           points,
           lane);
+      rows.copyValue(grid.cashValue, lane);
       if (grid.yieldRate != 0) {
         rows.add(VectorClaims.Asset.STOCK, grid.stock, lane, size, perLevel, points, lane);
         addStockPerLevel(grid, points, lane);

@@ -51,7 +51,7 @@ final class VectorLognormalKernels extends VectorKernels implements LognormalKer
   }
 
   @Override
-  public void setDensity(Claims sources, Points points) {
+  public void setDistribution(Claims sources, Points points) {
     density.set(sources, points);
   }
 

@@ -1,48 +1,67 @@
 package exdiv.american.internal.sensitivity;
 
+import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
+import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
+
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.Jump;
+import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.TableLayout;
+import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
 import java.util.List;
 
 /** Takes the survivors through the date between two periods, where the stock may drop. */
 final class DateCrossing {
+  private static final double SAME_LEVEL = 1e-12;
+
   private final Plan plan;
   private final List<SolvedPeriod> solved;
   private final Survivors survivors;
-  private final Means means;
+  private final Accruals accruals;
   private final Workspace workspace;
   private final Points points;
   private double toCash;
+  private double perLevel;
 
   DateCrossing(
-      Plan plan, List<SolvedPeriod> solved, Survivors survivors, Means means, Workspace workspace) {
+      Plan plan,
+      List<SolvedPeriod> solved,
+      Survivors survivors,
+      Accruals accruals,
+      Workspace workspace) {
     this.plan = plan;
     this.solved = solved;
     this.survivors = survivors;
-    this.means = means;
+    this.accruals = accruals;
     this.workspace = workspace;
     points = workspace.points;
   }
 
   /**
-   * Moves the survivors and their means on, and returns the price's derivative in the date's cash.
+   * The price's derivatives that a date gives.
+   *
+   * @param toCash in the cash that is paid there
+   * @param perLevel in the level of the boundary just after it, which is an edge of its table
    */
-  double cross(SolvedPeriod before, SolvedPeriod after) {
+  record Derivatives(double toCash, double perLevel) {}
+
+  /** Moves the survivors and their means on. */
+  Derivatives cross(SolvedPeriod before, SolvedPeriod after) {
     toCash = 0;
+    perLevel = 0;
     if (before.end().table().isPresent()) {
       onPanels(before, after, before.end().table().get().rest().edges());
     } else if (entersExercise(before, after)) {
       onPanels(before, after, unexercisedSide(after));
     }
-    return toCash;
+    return new Derivatives(toCash, perLevel);
   }
 
   /**
@@ -56,7 +75,7 @@ final class DateCrossing {
     return !region.isEmpty()
         && (windows.isEmpty()
             || windows.get(0).opening().isPresent()
-            || Math.abs(windows.get(0).startLevel() - Math.log(edge)) > 1e-12)
+            || Math.abs(windows.get(0).startLevel() - Math.log(edge)) > SAME_LEVEL)
         && plan.reach().chanceBeyond(period.sign, period.index, period.endVariance, edge)
                 * Math.max(1, edge)
             > 1e-6;
@@ -102,13 +121,17 @@ final class DateCrossing {
     // Below a put's table the value is linear. Beyond a call's the holder has exercised.
     double below = plan.terms().call() ? 0 : law.below(edges[0]);
     survivors.clear();
-    means.clear();
+    accruals.clearMeans();
+    double boundary = boundaryInTable(before, after);
     KeptSamples samples =
         before.end().samples().orElseGet(() -> Jump.forGreeks(plan, after, workspace.kernels));
     for (int panel = 0; panel < weights.length; panel++) {
       if (weights[panel].length > 0) {
         samples.recall(edges[panel], edges[panel + 1], points, workspace.kernels);
         land(after.period(), after.exercise().atStart(), weights[panel]);
+        if (Math.abs(edges[plan.terms().call() ? panel + 1 : panel] - boundary) < SAME_LEVEL) {
+          moveEdge(before.end().table().orElseThrow(), panel, weights[panel], after);
+        }
       }
     }
     if (Survivors.matters(below, edges[0])) {
@@ -116,6 +139,47 @@ final class DateCrossing {
       samples.sample(points, 1);
       land(after.period(), after.exercise().atStart(), new double[] {below});
     }
+  }
+
+  /** Returns the level before an ex-date of the boundary after it; infinite if no table has one. */
+  private double boundaryInTable(SolvedPeriod before, SolvedPeriod after) {
+    int date = after.period().index;
+    ExerciseRegion region = after.exercise().atStart();
+    return before.end().table().isPresent() && plan.timeline().pays(date) && !region.isEmpty()
+        ? Math.log(region.edge(after.period().sign) + plan.timeline().drop(date))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Next to the boundary the value has ripples from the last claims, and a panel's nodes move along
+   * with them. So what the samples' slopes show beyond the panel's own is no change in the price.
+   * The points hold those samples.
+   */
+  private void moveEdge(ValueTable table, int panel, double[] weights, SolvedPeriod after) {
+    Period period = after.period();
+    PiecewisePolynomial rest = table.rest();
+    double drop = plan.timeline().drop(period.index);
+    double from = rest.edge(panel);
+    double width = rest.edge(panel + 1) - from;
+    double perEdge = 0;
+    for (int k = 0; k < NODES; k++) {
+      double stock = points.stock[k] + drop;
+      double ripple =
+          stock * (points.slope[k] / points.stock[k] - table.farAsymptote().slope())
+              - rest.slope(panel, from + width * RULE.node(k));
+      perEdge += weights[k] * ripple * (period.sign > 0 ? RULE.node(k) : 1 - RULE.node(k));
+    }
+    // At the edge itself the panel misses the payoff by a little, on the density of its nearest
+    // node.
+    double boundary = after.exercise().atStart().edge(period.sign);
+    double miss =
+        rest.value(panel, period.sign > 0 ? from + width : from)
+            + table.farAsymptote().at(boundary + drop)
+            - period.payoffAtStart.at(boundary);
+    perEdge +=
+        period.sign * miss * weights[period.sign > 0 ? NODES - 1 : 0] / (RULE.weight(0) * width);
+    perLevel = perEdge * boundary / (boundary + drop);
+    toCash += perEdge / ((boundary + drop) * plan.timeline().growth(period.index));
   }
 
   /**
@@ -138,7 +202,7 @@ final class DateCrossing {
       }
       if (held) {
         survivors.add(points.logStock[k], variance, weights[k]);
-        means.add(points, k, weights[k]);
+        accruals.add(points, k, weights[k]);
       }
     }
     toCash -= perStock / plan.timeline().growth(period.index);

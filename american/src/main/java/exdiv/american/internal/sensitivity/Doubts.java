@@ -1,107 +1,60 @@
 package exdiv.american.internal.sensitivity;
 
-import static exdiv.american.internal.kernel.FlowGrid.ORDER;
-
-import exdiv.american.internal.boundary.Opening;
-import exdiv.american.internal.boundary.Segment;
-import exdiv.american.internal.boundary.SegmentRules;
+import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.plan.Plan;
 import exdiv.core.internal.Timeline;
+import java.util.List;
 
-/** The signs, in the chances of exercise, that a forward pass is less accurate than the price. */
-final class Doubts {
-  /**
-   * Where a segment's nodes do not resolve when the paths meet it, some of their chances are
-   * negative. The survivors are then wrong by about this share of those.
-   */
-  private static final double PER_NEGATIVE_CHANCE = 0.1;
+/**
+ * The signs that the Greeks need a sharper boundary than the price does. They name the number of
+ * periods, from today on, to solve again. The limits were set on 80,000 random options.
+ */
+public final class Doubts {
+  /** With less time value than this, in units of spot, gamma sees the boundary from close by. */
+  private static final double AT_BOUNDARY = 8e-4;
 
-  /** The time of exercise within the segment is then wrong too, as if by this share of its span. */
-  private static final double OWN_LIFE = 0.2;
+  /** It also sees that of a period which starts within this share of the total variance. */
+  private static final double SOON = 1e-3;
 
-  /** The dividend delta is held to a bound that is so many times tighter than rho's. */
-  private static final double CASH_WEIGHT = 25;
+  // The adjoint's corrections are of the first order in a boundary's error. Beyond these sizes the
+  // second order shows, as it does where the rate is near the yield or a dividend is tiny.
+  private static final double LINGERING = 1.5e-4;
+  private static final double TIMING = 1e-2;
 
-  /** More undetermined chance than this shows in rho. */
-  private static final double UNDETERMINED = 2e-3;
+  private int periods;
 
-  /**
-   * A band is newly born while its gain falls towards the deep side at this share of its slope at
-   * the opening.
-   */
-  private static final double NEWLY_BORN = 0.3;
+  Doubts() {}
 
-  private final Timeline timeline;
-
-  // The first node of the last segment: its chance of exercise, level, and deviation from the
-  // start.
-  private double firstChance;
-  private double firstLevel;
-  private double firstDeviation;
-
-  /** The sum of those chances that the equations hardly determine. */
-  private double undetermined;
-
-  private double doubt;
-  private int doubtedPeriods;
-
-  Doubts(Timeline timeline) {
-    this.timeline = timeline;
-  }
-
-  /** Takes in the chances of exercise at a segment's nodes. */
-  void see(Period period, Segment segment, double[] chances) {
-    firstChance = chances[0];
-    firstLevel = segment.nodes()[0];
-    firstDeviation = Math.sqrt(period.varianceRate * segment.clock().elapsed(SegmentRules.node(0)));
-    // The first node's chance, whatever it is, goes back out at the segment's start.
-    double negative = 0;
-    for (int i = 1; i < ORDER; i++) {
-      negative -= Math.min(0, chances[i]);
+  /** Returns how many periods the spot's nearness to a boundary puts in doubt. */
+  public static int atSpot(Plan plan, List<SolvedPeriod> solved, AtSpot spot) {
+    Timeline timeline = plan.timeline();
+    int doubted = 0;
+    double stock = 1;
+    for (int p = 0; timeline.variance(p) < SOON * timeline.totalVariance(); p++) {
+      stock -= timeline.drop(p);
+      double payoff = plan.periods()[p].payoffAtStart.at(stock);
+      if (payoff > 0
+          && spot.value() - payoff < AT_BOUNDARY
+          && !solved.get(p).exercise().windows().isEmpty()) {
+        doubted = p + 1;
+      }
     }
-    double life =
-        timeline.expiry()
-            - timeline.time(period.index + 1)
-            + segment.clock().start()
-            + OWN_LIFE * segment.clock().span();
-    double unpaid = 0;
-    for (int date = period.index + 1; date <= timeline.periods(); date++) {
-      unpaid += timeline.drop(date);
-    }
-    double more =
-        PER_NEGATIVE_CHANCE
-            * negative
-            * (life * Math.abs(period.strikeValue) + CASH_WEIGHT * unpaid);
-    doubt += more;
-    doubtedPeriods = more > 0.1 * doubt ? period.index + 1 : doubtedPeriods;
+    return doubted;
   }
 
-  /**
-   * Takes in the opening of the last segment, whose gain has the slope {@code kink} at its level.
-   */
-  void see(Period period, Opening opening, double kink) {
-    // Next to the birth of a band the boundary starts like a root, and its Jacobian is all but
-    // singular.
-    // A boundary that still races at its first node sweeps over paths that no node stands for.
-    if (-period.sign * opening.gain().deepAsymptote().slope() * Math.exp(opening.level())
-            > NEWLY_BORN * kink
-        || period.deeper(opening.level(), firstLevel + period.sign * firstDeviation)) {
-      undetermined += Math.abs(firstChance);
-    }
+  /** Takes in what the survivors' time beyond a segment adds to rho. */
+  void seeLingering(Period period, double perRate) {
+    periods = Math.abs(perRate) > LINGERING ? period.index + 1 : periods;
   }
 
-  /** Returns whether no sharper boundary would mend the pass. */
-  boolean forbidThePass() {
-    return undetermined > UNDETERMINED;
+  /** Takes in the chance of exercise that stands for an opening's time. */
+  void seeTiming(Period period, double chance) {
+    periods = Math.abs(chance) > TIMING ? period.index + 1 : periods;
   }
 
-  /** Returns about how far rho may be off, in units of spot. */
-  double total() {
-    return doubt;
-  }
-
-  /** Returns how many periods, from today on, cause nearly all of that. */
+  /** Returns how many periods those put in doubt. */
   int periods() {
-    return doubtedPeriods;
+    return periods;
   }
 }

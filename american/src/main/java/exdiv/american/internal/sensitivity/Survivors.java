@@ -43,12 +43,21 @@ final class Survivors {
     sources.count = 0;
   }
 
+  /** Returns the weight of all paths. */
+  double weight() {
+    double weight = 0;
+    for (int i = 0; i < sources.count; i++) {
+      weight += sources.cash[i];
+    }
+    return weight;
+  }
+
   /**
-   * Sets each point's value to the density in ln X, and its slope to the density's derivative. The
-   * points' {@code remaining} is their variance from today.
+   * Sets each point's value to the weight below it, with two derivatives in ln X. The points'
+   * {@code remaining} is their variance from today.
    */
-  void density(Points points) {
-    workspace.kernels.setDensity(sources, points);
+  void distribution(Points points) {
+    workspace.kernels.setDistribution(sources, points);
   }
 
   /** Returns the law after a variance from today. It lasts until this is called again. */

@@ -41,15 +41,21 @@ class LognormalKernelsTest {
     for (int trial = 0; trial < 40; trial++) {
       Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
       Claims sources = Twins.claims(random);
-      kernels.setDensity(sources, points);
+      kernels.setDistribution(sources, points);
       for (int i = 0; i < points.count; i++) {
         double level = points.logStock[i];
         double variance = points.remaining[i];
-        assertThat(points.value[i]).isCloseTo(density(sources, 0, level, variance), within(1e-7));
+        double below = 0;
+        for (int c = 0; c < sources.count; c++) {
+          double s = Math.sqrt(variance - sources.remaining[c]);
+          below += sources.cash[c] * Normal.cdf((level - sources.level[c]) / s + s / 2);
+        }
+        assertThat(points.value[i]).isCloseTo(below, within(2e-6));
+        assertThat(points.slope[i]).isCloseTo(density(sources, 0, level, variance), within(1e-7));
         double rise =
             density(sources, 0, level + 1e-6, variance)
                 - density(sources, 0, level - 1e-6, variance);
-        assertThat(points.slope[i]).isCloseTo(rise / 2e-6, within(1e-5));
+        assertThat(points.curvature[i]).isCloseTo(rise / 2e-6, within(1e-5));
       }
       Gaussians terms = new Gaussians();
       terms.place(sources, 0.02);
