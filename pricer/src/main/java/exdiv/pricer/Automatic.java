@@ -152,6 +152,7 @@ final class Automatic {
     // Delta errs by about the truncation over the deviation, and a higher order is cheap.
     double comfortable =
         tolerance * Math.min(ErrorBudget.TRUNCATION, 2 * Math.sqrt(timeline.totalVariance()));
+    comfortable = Math.min(comfortable, Engine.USEFUL_BOUND);
     int order = 1;
     while (order < 3 && !(truncation.bound(order) <= comfortable)) {
       order++;

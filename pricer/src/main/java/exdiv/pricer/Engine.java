@@ -31,7 +31,7 @@ record Engine(KernelPath path, EquationSolver equations, Method method, double t
   static final double TIGHTEST = 1e-8;
 
   /** A truncation bound above this says little, so the error is measured instead. */
-  private static final double USEFUL_BOUND = 1e-5;
+  static final double USEFUL_BOUND = 1e-5;
 
   Engine(KernelPath path, Method method, double tolerance) {
     this(path, new EquationSolver(path), method, tolerance);

@@ -9,6 +9,7 @@ import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.InvalidInputException;
+import exdiv.core.KernelPath;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
@@ -18,6 +19,7 @@ import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
+import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.Optional;
@@ -49,6 +51,7 @@ final class SpotTabulator {
   final PiecewisePolynomial delta;
   final PiecewisePolynomial gamma;
   private final Points points = new Points();
+  private final Kernels kernels = Kernels.on(KernelPath.SCALAR);
   private final double allowed;
   private double sampleError;
   private double tableError;
@@ -176,7 +179,7 @@ final class SpotTabulator {
     double atTo = points.value[1] + points.slope[1] * OFF_EDGE * (to - from);
     PiecewisePolynomial.placeNodes(from, to, points, 0);
     sampler.sample(points, NODES);
-    PanelFit fit = new PanelFit(points.value, 0);
+    PanelFit fit = new PanelFit(points.value, 0, kernels);
     double error = Math.max(fit.truncation(), fit.missAtEdges(atFrom, atTo));
     if (error > allowed
         && halvings < MAX_HALVINGS
@@ -193,7 +196,7 @@ final class SpotTabulator {
       points.slope[k] /= points.stock[k];
     }
     value.append(to, fit);
-    delta.append(to, points.slope);
-    gamma.append(to, points.curvature);
+    delta.append(to, points.slope, kernels);
+    gamma.append(to, points.curvature, kernels);
   }
 }

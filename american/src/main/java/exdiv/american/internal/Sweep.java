@@ -286,7 +286,7 @@ final class Sweep {
     }
     if (period.index < plan.last()) {
       DiscreteExercise choice =
-          new DiscreteExercise(end.table().orElseThrow(), period.payoffAtStart);
+          new DiscreteExercise(end.table().orElseThrow(), period.payoffAtStart, workspace.kernels);
       return Exercise.withoutBoundary(choice.region(), ContinuationValue.of(choice.value(), 0));
     }
     Payoff payoff = Payoff.of(plan.timeline(), plan.terms());

@@ -126,7 +126,7 @@ public final class BandSolver {
     }
     ContinuationValue nearValue = forced(period, nearStart);
     BoundaryWalk nearWalk =
-        new BoundaryWalk(problem.forEdge(period, nearValue, problem.deep(), 0.5), workspace);
+        new BoundaryWalk(problem.forEdge(period, nearValue, problem.deep(), 0.4), workspace);
     if (!farEdgeLeavesReach(farStart.level())) {
       ContinuationValue forced = forced(mirrored, farStart);
       ContinuationValue farValue = forced.before(0);

@@ -98,8 +98,8 @@ final class BoundaryWalk {
       }
       if (!(excess <= 1)) {
         // The cube already shrinks a first segment's nodes towards the start, so it needs a big
-        // cut.
-        span *= start.age() < 0.1 * span ? 0.15 : 0.4;
+        // cut; but after a near miss too big a one would leave most of the error to the next.
+        span *= start.age() >= 0.1 * span ? 0.4 : excess < 2 ? 0.3 : 0.15;
         continue;
       }
 

@@ -94,7 +94,7 @@ final class OpeningSearch {
    * Looks for the first time at which the deepest level is exercised, and for the opening after it.
    */
   Result find() {
-    if (problem.shape() == PeriodProblem.Shape.ONE_EDGE
+    if (problem.shape() != PeriodProblem.Shape.MAYBE_BAND_AND_FLOOR
         && from == 0
         && problem.turn().filter(this::opensNear).isPresent()) {
       return Result.OPENS;
@@ -120,9 +120,7 @@ final class OpeningSearch {
                   && timeValue.at(Math.exp(period.limit(alive))) < 0);
       if (timeValue.at(points.stock[i]) < 0 && !floored) {
         Optional<TimeValue> last = advance(alive - step, alive);
-        // A band that spreads to the deep side within the period is entered only from the money's
-        // side, so its other edge does not matter. The opening must be on that side.
-        if (band && !(last.isPresent() && period.sign * last.get().slope() < 0)) {
+        if (band && !(last.isPresent() && facesTheMoney(last.get()))) {
           return Result.BAND;
         }
         if (last.isEmpty()) {
@@ -178,6 +176,10 @@ final class OpeningSearch {
         && period.deeper(problem.deep(), start))) {
       return false;
     }
+    boolean oneEdge = problem.shape() == PeriodProblem.Shape.ONE_EDGE;
+    if (!(oneEdge || spreadsToTheDeepSide(waiting))) {
+      return false;
+    }
     Line payoff = period.payoff(dead);
     double slope = (line.slope() - payoff.slope()) * stock;
     if (!(missedPerDensity(slope, period.carry(payoff, stock)) * peakDensity(dead) <= allowed)) {
@@ -186,7 +188,22 @@ final class OpeningSearch {
     level = start;
     passedBefore = dead;
     // A hair short of the last stride, so that one round is enough.
-    return advance(dead, alive, 0.97 * LAST_STRIDE * closest(dead)).isPresent();
+    return advance(dead, alive, 0.97 * LAST_STRIDE * closest(dead))
+        .filter(last -> oneEdge || facesTheMoney(last))
+        .isPresent();
+  }
+
+  private boolean spreadsToTheDeepSide(Line timeValue) {
+    double passes = passingTime(timeValue, Math.exp(problem.deep()));
+    return passes > 0 && SAME_SHAPE * passes < latest;
+  }
+
+  /**
+   * A band that spreads to the deep side within the period is entered only from the money's side,
+   * so its other edge does not matter. Returns whether an opening is on that side.
+   */
+  private boolean facesTheMoney(TimeValue opening) {
+    return period.sign * opening.slope() < 0;
   }
 
   /**

@@ -26,8 +26,23 @@ public final class SegmentSolver {
    */
   private static final double MAX_MOVE = 1;
 
-  /** Newton's method stops after a step that removed at most this multiple of the allowed error. */
-  private static final double LAST_STEP = 10;
+  /**
+   * A Newton step of n deviations leaves about this multiple of n of a node's residual, always on
+   * the same side, so the step is corrected for it. Measured on the listed and desk suites.
+   */
+  private static final double SECOND_ORDER = 0.8;
+
+  /** It leaves more on a boundary that starts at a kink. */
+  private static final double SECOND_ORDER_FROM_KINK = 1.5;
+
+  /** That holds up to a step of so many deviations. */
+  private static final double MAX_CORRECTED = 0.3;
+
+  /**
+   * The method stops once that part, before its correction, is at most this share of the allowed
+   * error.
+   */
+  private static final double LAST_STEP = 0.25;
 
   // A guess leaves a residual of about this share of the carry. Where that is too little to matter,
   // it is checked before any step is taken.
@@ -47,13 +62,14 @@ public final class SegmentSolver {
   private static final double UNCHECKED = 0.3;
 
   /** A guess that is checked stands if it takes less than this share of the allowed error. */
-  private static final double GOOD_GUESS = 0.1;
+  private static final double GOOD_GUESS = 0.22;
 
   /**
-   * A guess's residual has one sign, so the check is the error itself and not a bound; this is the
-   * margin.
+   * A guess, or a last Newton step, leaves a residual of one sign. That part is the error itself
+   * and not a bound, so it counts for more: the weights add up only to the density's peak for a
+   * spot that is sure to meet it.
    */
-  private static final double ONE_SIDED = 1.6;
+  private static final double ONE_SIDED = 1 / Normal.PEAK;
 
   /** The short time rule serves up to this drift, in deviations of a segment. */
   private static final double SLIGHT_DRIFT = 0.3;
@@ -96,6 +112,7 @@ public final class SegmentSolver {
   private final Collocation today;
   private final Collocation todayClear;
   private final double[] jacobian = new double[ORDER * ORDER];
+  private final double[] residuals = new double[ORDER];
   private final double[] step = new double[ORDER];
   private final double[] between = new double[ORDER];
   private final double[] distance = new double[ORDER];
@@ -159,7 +176,7 @@ public final class SegmentSolver {
     if (stake * (inClosedForm ? CLOSED_FORM_RESIDUAL : GUESS_RESIDUAL) < allowed) {
       Segment guessed = checked(problem, clock, levels);
       if (guessed.error() < GOOD_GUESS * allowed) {
-        return new Segment(clock, levels, ONE_SIDED * guessed.error());
+        return guessed;
       }
     }
     double[] guess = levels.clone();
@@ -181,7 +198,7 @@ public final class SegmentSolver {
       }
       previous = residual;
 
-      converged = move(levels) && residual <= LAST_STEP * allowed;
+      converged = move(period, clock, levels) <= LAST_STEP * allowed;
     }
     // Where the boundary hardly matters, or is hardly determined, the guess may do.
     return checked(problem, clock, converged ? levels : guess);
@@ -297,20 +314,30 @@ public final class SegmentSolver {
     }
   }
 
-  /** Takes a Newton step; returns false if it had to be shortened. */
-  private boolean move(double[] levels) {
+  /**
+   * Takes a Newton step. Returns the second-order part of the residual, weighted by the chances;
+   * infinity if the step had to be shortened.
+   */
+  private double move(Period period, SegmentClock clock, double[] levels) {
+    System.arraycopy(step, 0, residuals, 0, ORDER);
     SmallSystem.solve(jacobian, step);
-    boolean whole = true;
+    double bend =
+        period.sign
+            * (clock.start() == 0 && clock.age() == 0 ? SECOND_ORDER_FROM_KINK : SECOND_ORDER);
+    double left = 0;
     for (int i = 0; i < ORDER; i++) {
       double largest = MAX_MOVE * grids.nodes.scale[i];
+      double deviations =
+          step[i] / Math.sqrt(period.varianceRate * (grids.nodes.tau[i] - clock.start()));
       if (Math.abs(step[i]) <= largest) {
-        levels[i] -= step[i];
+        levels[i] -= step[i] * (Math.abs(deviations) < MAX_CORRECTED ? 1 - bend * deviations : 1);
+        left += chance[i] * Math.abs(residuals[i] * deviations);
       } else {
         levels[i] -= Math.copySign(largest, step[i]);
-        whole = false;
+        left = Double.POSITIVE_INFINITY;
       }
     }
-    return whole;
+    return left;
   }
 
   /**
@@ -348,15 +375,16 @@ public final class SegmentSolver {
                   Math.abs(nodes.carry(period, i)), LEAST_CARRY * Math.abs(period.strikeValue))
               * (nodes.tau[i] - clock.start());
       // If it sweeps over several deviations between two quadrature points, they miss when it did.
-      double stride = QUADRATURE_STRIDE * move / Math.sqrt(period.endVariance - remaining);
-      if (stride > 0.8) {
+      double stride = QUADRATURE_STRIDE * move;
+      if (stride * stride > 0.8 * 0.8 * (period.endVariance - remaining)) {
         double flow = Math.abs(nodes.carry(period, i)) + Math.abs(period.rate * period.strikeValue);
         sweepError +=
             peak
                 * flow
                 * (points.remaining[i] - remaining)
                 / period.varianceRate
-                * Math.exp(-2 * Math.PI * Math.PI / (stride * stride));
+                * Math.exp(
+                    -2 * Math.PI * Math.PI * (period.endVariance - remaining) / (stride * stride));
       }
       distanceBefore = distance[i];
       densityBefore = density[i];
@@ -369,12 +397,7 @@ public final class SegmentSolver {
 
   private double check(PeriodProblem problem, SegmentClock clock, double[] levels) {
     Period period = problem.period();
-    Arrays.fill(between, 0);
-    for (int j = 0; j < ORDER; j++) {
-      for (int i = 0; i < ORDER; i++) {
-        between[i] += SegmentRules.TO_CHECKS[j * ORDER + i] * levels[j];
-      }
-    }
+    kernels.multiply(SegmentRules.TO_CHECKS, levels, 0, between);
     Collocation checks = grids.checks;
     checks.place(period, clock);
     checks.moveTo(between);
@@ -398,7 +421,7 @@ public final class SegmentSolver {
     }
     // Earlier times value the finished segment by one fixed rule, which is least accurate close by.
     return total
-        + Math.abs(signed)
+        + ONE_SIDED * Math.abs(signed)
         + (!endsToday(period, clock)
             ? flow * clock.span() * grids.rules.error(gap(period, clock))
             : clear ? clearError(period, clock) : 0);

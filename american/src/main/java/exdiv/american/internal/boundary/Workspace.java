@@ -3,6 +3,7 @@ package exdiv.american.internal.boundary;
 import exdiv.american.internal.kernel.Gaussians;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.core.KernelPath;
+import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import exdiv.european.internal.expansion.ExpansionKernels;
 
@@ -11,6 +12,7 @@ public final class Workspace {
   public final LognormalKernels kernels;
   public final ExpansionKernels expansionKernels;
   public final Points points = new Points();
+  public final Claims sources = new Claims(1);
   public final Gaussians gaussians = new Gaussians();
   final SegmentSolver segmentSolver;
 

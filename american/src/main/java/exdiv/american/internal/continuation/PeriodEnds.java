@@ -92,7 +92,8 @@ public final class PeriodEnds {
                 : new Jump(plan, next, later, Points.Sums.VALUE, workspace.kernels));
     Optional<DiscreteExercise> exDate =
         plan.screening().exDateLive[p]
-            ? sampled.map(table -> new DiscreteExercise(table, period.payoffAtEnd()))
+            ? sampled.map(
+                table -> new DiscreteExercise(table, period.payoffAtEnd(), workspace.kernels))
             : Optional.empty();
     Bend bend =
         period.variance() < KINK_VARIANCE * next.bend().variance()

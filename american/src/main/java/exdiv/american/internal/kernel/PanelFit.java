@@ -3,6 +3,8 @@ package exdiv.american.internal.kernel;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.NODES;
 import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
+import exdiv.core.internal.kernel.Kernels;
+
 /**
  * The polynomial through a panel's values at its nodes, as a Legendre series in the coordinate that
  * runs from −1 to 1. The nodes are symmetric, so every map here is one 8 × 8 matrix for the even
@@ -10,18 +12,46 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
  */
 public final class PanelFit {
   private static final int HALF = NODES / 2;
-  private static final int ODD = HALF * HALF;
+
+  /** A map's two matrices. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Halves(double[] even, double[] odd) {
+    Halves() {
+      this(new double[HALF * HALF], new double[HALF * HALF]);
+    }
+
+    void add(int degree, int row, int column, double entry) {
+      (degree % 2 == 0 ? even : odd)[column * HALF + row] += entry;
+    }
+
+    Halves transposed() {
+      Halves transposed = new Halves();
+      for (int i = 0; i < HALF * HALF; i++) {
+        transposed.add(0, i / HALF, i % HALF, even[i]);
+        transposed.add(1, i / HALF, i % HALF, odd[i]);
+      }
+      return transposed;
+    }
+
+    /** Returns the image of eight even terms and eight odd ones. */
+    double[] of(double[] terms, Kernels kernels) {
+      double[] image = new double[NODES];
+      kernels.multiply(even, terms, 0, image);
+      kernels.multiply(odd, terms, HALF, image);
+      return image;
+    }
+  }
 
   /** Row n is degree 2n, or 2n + 1, from the sums, or the differences, of mirrored values. */
-  private static final double[] TO_LEGENDRE = new double[2 * ODD];
+  private static final Halves TO_LEGENDRE = new Halves();
 
   /**
    * Row k is the power 2k, or 2k + 1. Going through Legendre's series keeps their rounding small.
    */
-  private static final double[] TO_POWERS = new double[2 * ODD];
+  private static final Halves TO_POWERS = new Halves();
 
   /** Row j is the weight of point j of the even grid, on a panel of unit width. */
-  private static final double[] TO_GRID = new double[2 * ODD];
+  private static final Halves TO_GRID = new Halves();
 
   static {
     double[][] powers = new double[NODES + 1][NODES + 1];
@@ -32,7 +62,7 @@ public final class PanelFit {
         powers[n + 1][k] = (raised - (n == 0 ? 0 : n * powers[n - 1][k])) / (n + 1);
       }
       for (int k = n & 1; k <= n; k += 2) {
-        TO_POWERS[at(n, k / 2, n / 2)] = powers[n][k];
+        TO_POWERS.add(n, k / 2, n / 2, powers[n][k]);
       }
     }
     for (int k = 0; k < NODES; k++) {
@@ -42,10 +72,10 @@ public final class PanelFit {
       double current = 1;
       for (int n = 0; n < NODES; n++) {
         if (k < HALF) {
-          TO_LEGENDRE[at(n, n / 2, k)] = (2 * n + 1) * RULE.weight(k) * current;
+          TO_LEGENDRE.add(n, n / 2, k, (2 * n + 1) * RULE.weight(k) * current);
         }
         for (int j = 0; j < HALF; j++) {
-          TO_GRID[at(n, j, n / 2)] += RULE.weight(k) * current * lagrange[j];
+          TO_GRID.add(n, j, n / 2, RULE.weight(k) * current * lagrange[j]);
         }
         double next = ((2 * n + 1) * x * current - n * previous) / (n + 1);
         previous = current;
@@ -54,32 +84,34 @@ public final class PanelFit {
     }
   }
 
+  // A linear functional goes the other way: from the powers to the series, and on to the nodes.
+  private static final Halves FROM_POWERS = TO_POWERS.transposed();
+  private static final Halves FROM_LEGENDRE = TO_LEGENDRE.transposed();
+
   /** The even degrees, and then the odd. */
-  private final double[] series = new double[NODES];
+  private final double[] series;
+
+  private final Kernels kernels;
 
   /** Fits the sixteen values from an offset on. */
-  public PanelFit(double[] values, int offset) {
+  public PanelFit(double[] values, int offset, Kernels kernels) {
+    this.kernels = kernels;
+    double[] mirrored = new double[NODES];
     for (int k = 0; k < HALF; k++) {
-      series[k] = values[offset + k] + values[offset + NODES - 1 - k];
-      series[HALF + k] = values[offset + k] - values[offset + NODES - 1 - k];
+      mirrored[k] = values[offset + k] + values[offset + NODES - 1 - k];
+      mirrored[HALF + k] = values[offset + k] - values[offset + NODES - 1 - k];
     }
-    multiply(TO_LEGENDRE, 0, series, 0, 1);
-    multiply(TO_LEGENDRE, 1, series, HALF, 1);
+    series = TO_LEGENDRE.of(mirrored, kernels);
   }
 
   /** Adds the weights at the nodes of a linear functional, given its values on the powers. */
-  public static void addWeightsOfMoments(double[] moments, double[] weights) {
-    for (int n = 0; n < NODES; n++) {
-      double onLegendre = 0;
-      for (int k = n & 1; k <= n; k += 2) {
-        onLegendre += TO_POWERS[at(n, k / 2, n / 2)] * moments[k];
-      }
-      double mirrored = (n & 1) == 0 ? onLegendre : -onLegendre;
-      for (int k = 0; k < HALF; k++) {
-        weights[k] += TO_LEGENDRE[at(n, n / 2, k)] * onLegendre;
-        weights[NODES - 1 - k] += TO_LEGENDRE[at(n, n / 2, k)] * mirrored;
-      }
+  public static void addWeightsOfMoments(double[] moments, double[] weights, Kernels kernels) {
+    double[] byParity = new double[NODES];
+    for (int k = 0; k < HALF; k++) {
+      byParity[k] = moments[2 * k];
+      byParity[HALF + k] = moments[2 * k + 1];
     }
+    addMirrored(FROM_LEGENDRE.of(FROM_POWERS.of(byParity, kernels), kernels), 1, weights, 0);
   }
 
   /** Returns the size of the last two coefficients: the error of the fit. */
@@ -109,43 +141,23 @@ public final class PanelFit {
   }
 
   void writePowers(double[] out, int offset) {
-    multiply(TO_POWERS, 0, out, offset, 2);
-    multiply(TO_POWERS, 1, out, offset + 1, 2);
-  }
-
-  void writeGridWeights(double width, double[] out, int offset) {
-    multiply(TO_GRID, 0, out, offset, 1);
-    multiply(TO_GRID, 1, out, offset + NODES - 1, -1);
-    for (int j = 0; j < HALF; j++) {
-      double even = out[offset + j];
-      double odd = out[offset + NODES - 1 - j];
-      out[offset + j] = width * (even + odd);
-      out[offset + NODES - 1 - j] = width * (even - odd);
+    double[] byParity = TO_POWERS.of(series, kernels);
+    for (int k = 0; k < HALF; k++) {
+      out[offset + 2 * k] = byParity[k];
+      out[offset + 2 * k + 1] = byParity[HALF + k];
     }
   }
 
-  /** Applies one matrix to the half of the series that has its parity, which it may overwrite. */
-  private void multiply(double[] matrix, int parity, double[] out, int offset, int stride) {
-    double x0 = series[parity * HALF];
-    double x1 = series[parity * HALF + 1];
-    double x2 = series[parity * HALF + 2];
-    double x3 = series[parity * HALF + 3];
-    double x4 = series[parity * HALF + 4];
-    double x5 = series[parity * HALF + 5];
-    double x6 = series[parity * HALF + 6];
-    double x7 = series[parity * HALF + 7];
-    for (int row = 0; row < HALF; row++) {
-      int at = parity * ODD + row * HALF;
-      out[offset + row * stride] =
-          (matrix[at] * x0 + matrix[at + 1] * x1 + (matrix[at + 2] * x2 + matrix[at + 3] * x3))
-              + (matrix[at + 4] * x4
-                  + matrix[at + 5] * x5
-                  + (matrix[at + 6] * x6 + matrix[at + 7] * x7));
-    }
+  void addGridWeights(double width, double[] out, int offset) {
+    addMirrored(TO_GRID.of(series, kernels), width, out, offset);
   }
 
-  private static int at(int degree, int row, int column) {
-    return (degree & 1) * ODD + row * HALF + column;
+  /** Adds a multiple of the sixteen values that have eight even parts and eight odd ones. */
+  private static void addMirrored(double[] parts, double factor, double[] out, int offset) {
+    for (int k = 0; k < HALF; k++) {
+      out[offset + k] += factor * (parts[k] + parts[HALF + k]);
+      out[offset + NODES - 1 - k] += factor * (parts[k] - parts[HALF + k]);
+    }
   }
 
   /** Returns the Lagrange polynomials of the left half of the even grid on [0, 1], at a point. */

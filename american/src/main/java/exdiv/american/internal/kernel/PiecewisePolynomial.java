@@ -1,6 +1,7 @@
 package exdiv.american.internal.kernel;
 
 import exdiv.core.internal.Quadrature;
+import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -60,15 +61,15 @@ public final class PiecewisePolynomial implements Serializable {
   }
 
   /** Adds the panel that ends at {@code right}, from its values at the nodes. */
-  public void append(double right, double[] values) {
-    append(right, new PanelFit(values, 0));
+  public void append(double right, double[] values, Kernels kernels) {
+    append(right, new PanelFit(values, 0, kernels));
   }
 
   /** Adds the panel that ends at {@code right}. */
   public void append(double right, PanelFit fit) {
     makeRoom();
     fit.writePowers(powers, panels * NODES);
-    fit.writeGridWeights(right - edges[panels], gridWeights, panels * NODES);
+    fit.addGridWeights(right - edges[panels], gridWeights, panels * NODES);
     edges[++panels] = right;
   }
 

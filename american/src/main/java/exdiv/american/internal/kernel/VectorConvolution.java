@@ -39,8 +39,10 @@ final class VectorConvolution {
     }
     boolean valueAlone = points.wanted == Points.Sums.VALUE;
     for (int lane = 0; lane < points.count; lane += WIDTH) {
-      place(table.remaining(), points, lane);
-      findPanels(function, points, lane, table.remaining());
+      if (lane == 0 || points.wanted == Points.Sums.ALL) {
+        placeDeviations(table.remaining(), points, lane);
+      }
+      findPanels(function, points, lane);
       int deep = table.deepEdge();
       // Lanes that are all beyond one end keep that end as their only edge.
       boolean seesLine = deep >= firstPanel && deep <= endPanel;
@@ -48,7 +50,7 @@ final class VectorConvolution {
         continue;
       }
       int edges = endPanel - firstPanel + 1;
-      placeEdges(function.edges, edges, function.edges[deep]);
+      placeEdges(function.edges, edges, function.edges[deep], points.logStock, lane);
       VectorMath.tails(distance, density, tail, step, (seesLine ? edges + 1 : edges) * WIDTH);
       if (seesLine) {
         addLine(table, (deep - firstPanel) * WIDTH, edges * WIDTH, points, lane);
@@ -71,28 +73,31 @@ final class VectorConvolution {
     }
   }
 
-  private void place(double remaining, Points points, int lane) {
-    DoubleVector variance = fromArray(S, points.remaining, lane).sub(remaining);
-    DoubleVector s = variance.sqrt();
+  /**
+   * The extremes come from the points, so that finding the panels need not wait for the lanes'
+   * roots.
+   */
+  private void placeDeviations(double remaining, Points points, int lane) {
+    DoubleVector s = fromArray(S, points.remaining, lane).sub(remaining).sqrt();
     s.intoArray(deviation, 0);
     broadcast(S, 1).div(s).intoArray(inverse, 0);
-    variance.fma(broadcast(S, -0.5), fromArray(S, points.logStock, lane)).intoArray(mean, 0);
-  }
-
-  /** It works from the points, so that it need not wait for the lanes' roots. */
-  private void findPanels(PiecewisePolynomial function, Points points, int lane, double remaining) {
     double least = points.remaining[lane];
     double most = least;
-    double lowest = points.logStock[lane];
-    double highest = lowest;
     for (int i = lane + 1; i < lane + WIDTH; i++) {
       least = points.remaining[i] < least ? points.remaining[i] : least;
       most = points.remaining[i] > most ? points.remaining[i] : most;
-      lowest = points.logStock[i] < lowest ? points.logStock[i] : lowest;
-      highest = points.logStock[i] > highest ? points.logStock[i] : highest;
     }
     narrowest = Math.sqrt(least - remaining);
     widest = Math.sqrt(most - remaining);
+  }
+
+  private void findPanels(PiecewisePolynomial function, Points points, int lane) {
+    double lowest = points.logStock[lane];
+    double highest = lowest;
+    for (int i = lane + 1; i < lane + WIDTH; i++) {
+      lowest = points.logStock[i] < lowest ? points.logStock[i] : lowest;
+      highest = points.logStock[i] > highest ? points.logStock[i] : highest;
+    }
     double reach = (PiecewisePolynomial.GAUSSIAN_REACH + 1.5 * widest) * widest;
     int first = 0;
     int end = function.panels;
@@ -110,8 +115,10 @@ final class VectorConvolution {
    * Writes each edge in deviations from the mean, and then the deep one with the stock as
    * numeraire.
    */
-  private void placeEdges(double[] levels, int edges, double deep) {
-    DoubleVector centre = fromArray(S, mean, 0);
+  private void placeEdges(double[] levels, int edges, double deep, double[] logStock, int lane) {
+    DoubleVector s = fromArray(S, deviation, 0);
+    DoubleVector centre = s.mul(-0.5).fma(s, fromArray(S, logStock, lane));
+    centre.intoArray(mean, 0);
     DoubleVector perS = fromArray(S, inverse, 0);
     for (int edge = 0; edge < edges; edge++) {
       broadcast(S, levels[firstPanel + edge])
@@ -119,11 +126,7 @@ final class VectorConvolution {
           .mul(perS)
           .intoArray(distance, edge * WIDTH);
     }
-    broadcast(S, deep)
-        .sub(centre)
-        .mul(perS)
-        .sub(fromArray(S, deviation, 0))
-        .intoArray(distance, edges * WIDTH);
+    broadcast(S, deep).sub(centre).mul(perS).sub(s).intoArray(distance, edges * WIDTH);
   }
 
   /** The two rows hold −sign · d2 and −sign · d1. */

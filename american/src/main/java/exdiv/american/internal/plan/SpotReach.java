@@ -58,14 +58,17 @@ public final class SpotReach implements Reach {
 
   @Override
   public double distance(int period, double variance, double stock) {
-    return standardise(Math.log(ratio(period, variance, stock)), stock + paid[period], variance);
+    double gross = stock + paid[period];
+    return standardise(Math.log(ratio(period, perScale(period, variance), gross)), gross, variance);
   }
 
   @Override
   public void distances(
       int period, double endVariance, Points points, double[] out, Kernels kernels) {
+    // The scale only falls with time, so that at the period's start errs towards the bulk.
+    double perScale = perScale(period, timeline.variance(period));
     for (int i = 0; i < points.count; i++) {
-      out[i] = ratio(period, endVariance - points.remaining[i], points.stock[i]);
+      out[i] = ratio(period, perScale, points.stock[i] + paid[period]);
     }
     kernels.log(out, out, points.count);
     for (int i = 0; i < points.count; i++) {
@@ -84,14 +87,16 @@ public final class SpotReach implements Reach {
     return extent;
   }
 
-  private double ratio(int period, double variance, double stock) {
-    double gross = stock + paid[period];
+  private double ratio(int period, double perScale, double gross) {
     if (gross > highest) {
       return gross / highest;
     }
-    return period == 0
-        ? gross / lowest
-        : Math.max(TINY, 1 + (gross - lowest) / Math.max(TINY, scale(period, variance)));
+    double ratio = period == 0 ? gross * perScale : 1 + (gross - lowest) * perScale;
+    return period > 0 && ratio < TINY ? TINY : ratio;
+  }
+
+  private double perScale(int period, double variance) {
+    return 1 / (period == 0 ? lowest : Math.max(TINY, scale(period, variance)));
   }
 
   private double scale(int period, double variance) {

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public final class Doubts {
   /** With less time value than this, in units of spot, gamma sees the boundary from close by. */
-  private static final double AT_BOUNDARY = 8e-4;
+  private static final double AT_BOUNDARY = 1.5e-3;
 
   /** It also sees that of a period which starts within this share of the total variance. */
   private static final double SOON = 1e-3;

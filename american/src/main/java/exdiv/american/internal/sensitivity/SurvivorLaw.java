@@ -72,7 +72,7 @@ final class SurvivorLaw {
     if (terms.deviation[reaching - 1] >= SEEN * width) {
       double[] density = weights.clone();
       kernels.addOnPanel(terms, wide, counted, from, to, density);
-      if (new PanelFit(density, 0).truncation() * width * (to < 1 ? 1 : Math.exp(to - 1))
+      if (new PanelFit(density, 0, kernels).truncation() * width * (to < 1 ? 1 : Math.exp(to - 1))
           < ROUGHNESS) {
         return timesRule(density, width);
       }
@@ -87,7 +87,7 @@ final class SurvivorLaw {
             2 * terms.deviation[i] / width);
       }
     }
-    PanelFit.addWeightsOfMoments(moments, timesRule(weights, width));
+    PanelFit.addWeightsOfMoments(moments, timesRule(weights, width), kernels);
     return weights;
   }
 

@@ -15,12 +15,14 @@ final class Survivors {
   private static final double NEGLIGIBLE = 5e-7;
 
   /** The points in order of time, with their weights as cash and their variance from today. */
-  private final Claims sources = new Claims(1, 64);
+  private final Claims sources;
 
   private final Workspace workspace;
 
   Survivors(Workspace workspace) {
     this.workspace = workspace;
+    sources = workspace.sources;
+    clear();
   }
 
   /** Adds a point, with its variance from today; no point so far may have more. */

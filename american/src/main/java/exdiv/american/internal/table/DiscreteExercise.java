@@ -7,6 +7,7 @@ import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.core.internal.ExerciseRegion;
+import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +38,7 @@ public final class DiscreteExercise {
   private final ValueTable unexercised;
   private final Line payoff;
   private final Line payoffRest;
+  private final Kernels kernels;
 
   /** From the far side to the deep one. */
   private final List<Piece> pieces = new ArrayList<>();
@@ -44,7 +46,8 @@ public final class DiscreteExercise {
   private boolean exercisedSomewhere;
 
   /** Finds where a payoff beats a value. */
-  public DiscreteExercise(ValueTable unexercised, Line payoff) {
+  public DiscreteExercise(ValueTable unexercised, Line payoff, Kernels kernels) {
+    this.kernels = kernels;
     this.unexercised = unexercised;
     this.payoff = payoff;
     payoffRest = payoff.minus(unexercised.farAsymptote());
@@ -186,7 +189,7 @@ public final class DiscreteExercise {
         double held = rest.value(piece.panel, level);
         samples[k] = weight * held + (piece.exercised ? payoffRest.at(Math.exp(level)) - held : 0);
       }
-      table.append(piece.to, samples);
+      table.append(piece.to, samples, kernels);
     }
     return table;
   }

@@ -46,8 +46,8 @@ public record TableLayout(
     for (int step = -steps; step <= steps; step++) {
       double offset = offset(first, Math.abs(step));
       double edge = step < 0 ? centre - offset : centre + offset;
-      // A sliver at either end is not worth a panel, unless it holds a kink.
-      double sliver = step == 0 && bend.kinked() ? 1e-9 : 0.4 * Math.max(first, offset);
+      double sliver =
+          step == 0 && bend.kinked() ? 1e-9 : sliver(bend, step) * Math.max(first, offset);
       if (edge > from + sliver && edge < to - sliver) {
         edges[count++] = edge;
       }
@@ -112,6 +112,17 @@ public record TableLayout(
     System.arraycopy(edges, after, more, after + 1, edges.length - after);
     more[after] = level;
     return new TableLayout(more, probes, far, deep);
+  }
+
+  /**
+   * Returns how much of an edge's offset must be left beyond it to be worth a panel. One that is
+   * stretched over a bend, or away from a kink, is mostly halved.
+   */
+  private static double sliver(Bend bend, int step) {
+    if (step == 0) {
+      return 0.1;
+    }
+    return bend.kinked() && Math.abs(step) == 1 ? 0.15 : 0.4;
   }
 
   private static double offset(double first, int steps) {

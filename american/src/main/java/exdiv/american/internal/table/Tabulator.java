@@ -118,7 +118,7 @@ public final class Tabulator {
       }
       double[] values = lessFarAsymptote(stock);
       for (int i = 0; i < panels; i++) {
-        fits[first + i] = new PanelFit(values, i * NODES);
+        fits[first + i] = new PanelFit(values, i * NODES, kernels);
       }
       first += panels;
     } while (first < fits.length);
@@ -177,13 +177,15 @@ public final class Tabulator {
       double atTo = to == highest ? span.atTo : values[2 * NODES + 2];
       refine(
           rest,
-          new Span(from, middle, atFrom, atMiddle, new PanelFit(values, 0), span.depth + 1),
+          new Span(
+              from, middle, atFrom, atMiddle, new PanelFit(values, 0, kernels), span.depth + 1),
           reach,
           variance,
           allowed);
       refine(
           rest,
-          new Span(middle, to, atMiddle, atTo, new PanelFit(values, NODES), span.depth + 1),
+          new Span(
+              middle, to, atMiddle, atTo, new PanelFit(values, NODES, kernels), span.depth + 1),
           reach,
           variance,
           allowed);

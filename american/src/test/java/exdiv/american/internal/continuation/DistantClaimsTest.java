@@ -12,6 +12,7 @@ import exdiv.core.KernelPath;
 import exdiv.core.internal.Black;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Quadrature;
+import exdiv.core.internal.kernel.Kernels;
 import exdiv.core.internal.kernel.Points;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -49,7 +50,8 @@ class DistantClaimsTest {
         0.3,
         IntStream.range(0, PiecewisePolynomial.NODES)
             .mapToDouble(k -> bump.applyAsDouble(0.6 * PiecewisePolynomial.RULE.node(k) - 0.3))
-            .toArray());
+            .toArray(),
+        Kernels.on(KernelPath.SCALAR));
     double variance = Tables.TIMELINE.variance(1);
     double deviation = Math.sqrt(variance);
     double expected =

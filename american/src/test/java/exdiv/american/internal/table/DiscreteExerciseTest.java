@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import exdiv.american.internal.plan.Line;
+import exdiv.core.KernelPath;
+import exdiv.core.internal.kernel.Kernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DiscreteExerciseTest {
   private static DiscreteExercise before(double drop) {
-    return new DiscreteExercise(Tables.table(Tables.tabulator(drop), 1e-11), new Line(-1, 1));
+    return new DiscreteExercise(
+        Tables.table(Tables.tabulator(drop), 1e-11),
+        new Line(-1, 1),
+        Kernels.on(KernelPath.SCALAR));
   }
 
   /** The critical price of Roll, Geske and Whaley, by bisection. */

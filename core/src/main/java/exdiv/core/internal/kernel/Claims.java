@@ -21,6 +21,12 @@ public final class Claims {
   /** Claims from this index on pay no stock, which saves half their cost. */
   public int stockCount;
 
+  /**
+   * Whether another list has the same levels and amounts, so that they must be copied before one is
+   * added.
+   */
+  private boolean shared;
+
   /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
   public Claims(double sign) {
     this(sign, 0);
@@ -67,7 +73,14 @@ public final class Claims {
   /** Returns the claims as the period before sees them, given the variance of their own. */
   public Claims before(double variance) {
     Claims earlier = new Claims(sign);
-    earlier.addAll(this, 0, count);
+    shared = true;
+    earlier.shared = true;
+    earlier.remaining = remaining.clone();
+    earlier.level = level;
+    earlier.cash = cash;
+    earlier.stock = stock;
+    earlier.count = count;
+    earlier.stockCount = stockCount;
     for (int i = 0; i < count; i++) {
       earlier.remaining[i] -= variance;
     }
@@ -76,8 +89,9 @@ public final class Claims {
 
   /** Makes room for so many claims in all. */
   public void reserve(int needed) {
-    if (needed > level.length) {
-      int capacity = Kernels.padded(Math.max(needed, 2 * level.length));
+    if (needed > (shared ? count : level.length)) {
+      int capacity = Kernels.padded(shared ? needed : Math.max(needed, 2 * level.length));
+      shared = false;
       remaining = Arrays.copyOf(remaining, capacity);
       level = Arrays.copyOf(level, capacity);
       cash = Arrays.copyOf(cash, capacity);

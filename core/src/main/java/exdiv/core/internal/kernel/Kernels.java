@@ -32,6 +32,12 @@ public interface Kernels {
   /** Writes the standard normal distribution function and density at each value. */
   void normal(double[] values, double[] cdf, double[] density, int count);
 
+  /**
+   * Multiplies eight values, from one index on, by a matrix of eight by eight that is stored by
+   * columns. The product goes to the same place in {@code out}, which must be another array.
+   */
+  void multiply(double[] matrix, double[] values, int at, double[] out);
+
   /** Replaces each angle by its sine, and writes its cosine. */
   void sinCos(double[] angles, double[] cosines, int count);
 }

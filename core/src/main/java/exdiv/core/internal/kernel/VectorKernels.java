@@ -32,6 +32,11 @@ public class VectorKernels implements Kernels {
   }
 
   @Override
+  public void multiply(double[] matrix, double[] values, int at, double[] out) {
+    VectorMath.multiply(matrix, values, at, out);
+  }
+
+  @Override
   public void sinCos(double[] angles, double[] cosines, int count) {
     VectorMath.sinCos(angles, cosines, count);
   }

@@ -1,5 +1,6 @@
 package exdiv.core.internal.kernel;
 
+import static exdiv.core.internal.kernel.Kernels.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -227,6 +228,21 @@ public final class VectorMath {
               .fma(a2, a.fma(Normal.Q1, 1));
       DoubleVector tail = fromArray(S, density, i).mul(p.div(q));
       tail.blend(broadcast(S, 1).sub(tail), x.compare(VectorOperators.GT, 0)).intoArray(cdf, i);
+    }
+  }
+
+  /** See {@link Kernels#multiply}. Two sums halve the wait. */
+  public static void multiply(double[] matrix, double[] values, int at, double[] out) {
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      DoubleVector one = fromArray(S, matrix, lane).mul(values[at]);
+      DoubleVector other = fromArray(S, matrix, LANES + lane).mul(values[at + 1]);
+      one = fromArray(S, matrix, 2 * LANES + lane).fma(broadcast(S, values[at + 2]), one);
+      other = fromArray(S, matrix, 3 * LANES + lane).fma(broadcast(S, values[at + 3]), other);
+      one = fromArray(S, matrix, 4 * LANES + lane).fma(broadcast(S, values[at + 4]), one);
+      other = fromArray(S, matrix, 5 * LANES + lane).fma(broadcast(S, values[at + 5]), other);
+      one = fromArray(S, matrix, 6 * LANES + lane).fma(broadcast(S, values[at + 6]), one);
+      other = fromArray(S, matrix, 7 * LANES + lane).fma(broadcast(S, values[at + 7]), other);
+      one.add(other).intoArray(out, at + lane);
     }
   }
 

@@ -86,7 +86,8 @@ class LognormalKernelsTest {
           right,
           IntStream.range(0, PiecewisePolynomial.NODES)
               .mapToDouble(k -> 1 - Math.exp(left + 0.5 * PiecewisePolynomial.RULE.node(k)))
-              .toArray());
+              .toArray(),
+          Kernels.on(KernelPath.SCALAR));
     }
     Points points = new Points();
     points.logStock[0] = 0.4 * deviation;
@@ -151,7 +152,8 @@ class LognormalKernelsTest {
           left,
           IntStream.range(0, PiecewisePolynomial.NODES)
               .mapToDouble(k -> Math.sin(2 * (from + width * PiecewisePolynomial.RULE.node(k))))
-              .toArray());
+              .toArray(),
+          Kernels.on(KernelPath.SCALAR));
     }
     Points points = Twins.points(kernels, random, 1 + random.nextInt(Points.CAPACITY));
     PaidTable table = new PaidTable(random.nextBoolean() ? 1 : -1, function, 0.3, -0.2, 0.005);
