@@ -5,14 +5,17 @@ public final class Compounding {
   /** Up to this size, nine terms of the series are good to 1e-13. */
   public static final double SMALL = 0.15;
 
+  /** Up to this size six are. */
+  private static final double TINY = 0.02;
+
   private Compounding() {}
 
   /** Returns e^x. */
   public static double exp(double x) {
-    if (x == 0) {
-      return 1;
-    }
     double square = x * x;
+    if (square < TINY * TINY) {
+      return 1 + x + square * (1.0 / 2 + x * (1.0 / 6) + square * (1.0 / 24 + x * (1.0 / 120)));
+    }
     return Math.abs(x) > SMALL
         ? Math.exp(x)
         : 1

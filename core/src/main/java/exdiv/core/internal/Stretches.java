@@ -31,7 +31,7 @@ final class Stretches {
 
   static Stretch[] of(Market market, Curve volatility, double expiry) {
     Stretches walk = new Stretches(market, volatility);
-    Stretch[] all = new Stretch[4];
+    Stretch[] all = new Stretch[market.rate().size() > 1 ? 16 : 4];
     int count = 0;
     while (walk.time < expiry) {
       if (count + 2 > all.length) {

@@ -9,7 +9,6 @@ import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The value of not exercising within a period: the lognormal expectation of the value at its end,
@@ -99,9 +98,28 @@ public final class ContinuationValue implements StockFunction {
     return new Line(constant, slope);
   }
 
-  /** Returns the table that is all of this value but for a line, if there is one. */
-  Optional<PaidTable> soleTable() {
-    return tables.size() == 1 && claims.count == 0 ? Optional.of(tables.get(0)) : Optional.empty();
+  /**
+   * Returns the deepest level at which anything is paid, once each payment has moved so many of its
+   * deviations deeper.
+   *
+   * @param remaining the variance left in the period when they are valued
+   */
+  double deepestLevel(double deviations, double remaining) {
+    double sign = claims.sign;
+    double deepest = Double.NEGATIVE_INFINITY;
+    for (PaidTable table : tables) {
+      deepest =
+          Math.max(
+              deepest,
+              sign * table.deepLevel() + deviations * Math.sqrt(remaining - table.remaining()));
+    }
+    for (int c = 0; c < claims.count; c++) {
+      deepest =
+          Math.max(
+              deepest,
+              sign * claims.level[c] + deviations * Math.sqrt(remaining - claims.remaining[c]));
+    }
+    return sign * deepest;
   }
 
   /** Returns the part of the value that is a line in X. */

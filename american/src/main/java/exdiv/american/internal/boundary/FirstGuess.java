@@ -75,7 +75,7 @@ final class FirstGuess {
       nodes.moveTo(levels);
       nodes.evaluate(continuation);
       for (int i = 0; i < ORDER; i++) {
-        fit(period, nodes, i);
+        fit(period, 2 / period.varianceRate, nodes, i);
       }
       settled = true;
       for (int i = 0; i < ORDER; i++) {
@@ -106,10 +106,10 @@ final class FirstGuess {
   /**
    * Leaves the step as damping · ln(growth), where growth is the factor by which w' must change.
    */
-  private void fit(Period period, Collocation nodes, int i) {
+  private void fit(Period period, double perCarry, Collocation nodes, int i) {
     double w = nodes.points.value[i];
     double slope = -period.sign * nodes.points.slope[i];
-    double g = 2 * nodes.carry(period, i) / period.varianceRate;
+    double g = nodes.carry(period, i) * perCarry;
     double perSlope = 1 / slope;
     double raw = nodes.points.curvature[i] * perSlope;
     double kappa = Math.abs(raw) < 1e-3 ? 1e-3 : raw;
@@ -119,7 +119,7 @@ final class FirstGuess {
     double target = 2 * n * g / (b + root);
     if (slope > 0 && g > 0 && target > 0) {
       // G falls to zero at the limit, which steepens the equation.
-      double gSlope = 2 * Math.abs(nodes.yieldCarry(period, i)) / period.varianceRate;
+      double gSlope = Math.abs(nodes.yieldCarry(period, i)) * perCarry;
       double perG = 1 / g;
       double perRoot = 1 / root;
       double bent = Math.min(1, kappa * target * perG);

@@ -1,6 +1,5 @@
 package exdiv.american.internal.boundary;
 
-import exdiv.american.internal.kernel.PaidTable;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.table.Bend;
@@ -10,7 +9,6 @@ import exdiv.american.internal.table.ValueTable;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.kernel.Points;
 import exdiv.core.internal.kernel.QuickNormal;
-import java.util.Optional;
 
 /** Tabulates an opening's gain, from its level to where the gain becomes a straight line. */
 final class OpeningGain {
@@ -23,7 +21,8 @@ final class OpeningGain {
   private static final double LEAST_WIDTH = 2.5;
 
   /**
-   * So many deviations beyond a table's deep end, even a kink there is worth 3e-9 of a deviation.
+   * So many deviations beyond a table's deep end or a claim, even a kink there is worth 3e-9 of a
+   * deviation.
    */
   private static final double STRAIGHT = 5.5;
 
@@ -58,9 +57,7 @@ final class OpeningGain {
               problem
                   .continuation()
                   .sample(at, count, variance, Points.Sums.VALUE, workspace.kernels);
-              for (int i = 0; i < count; i++) {
-                at.value[i] = payoff.at(at.stock[i]) - at.value[i];
-              }
+              takeFromPayoff(at, count);
             });
     ValueTable gain =
         tabulator.refine(layout(), problem.reach(), period.endVariance - variance, allowed);
@@ -73,14 +70,17 @@ final class OpeningGain {
     return error;
   }
 
+  private void takeFromPayoff(Points points, int count) {
+    for (int i = 0; i < count; i++) {
+      points.value[i] = payoff.at(points.stock[i]) - points.value[i];
+    }
+  }
+
   private TableLayout layout() {
-    double deviation = Math.sqrt(variance);
-    double least = LEAST_WIDTH * deviation;
-    Optional<PaidTable> table = problem.continuation().soleTable();
-    if (table.isPresent() && period.deeper(level, table.get().deepLevel())) {
+    double least = LEAST_WIDTH * Math.sqrt(variance);
+    if (period.deeper(level, problem.continuation().deepestLevel(0, variance))) {
       double depth =
-          period.sign * (table.get().deepLevel() - level)
-              + STRAIGHT * Math.sqrt(variance - table.get().remaining());
+          period.sign * (problem.continuation().deepestLevel(STRAIGHT, variance) - level);
       return upTo(Math.exp(level + period.sign * Math.max(least, depth)))
           .withDeep(payoff.minus(problem.continuation().deepLine()));
     }

@@ -402,8 +402,12 @@ public final class SegmentSolver {
     checks.place(period, clock);
     checks.moveTo(between);
     checks.evaluate(problem.continuation());
+    kernels.addFlows(checks.grid, levels, checks.points);
+    return errorOfResiduals(period, clock, checks);
+  }
+
+  private double errorOfResiduals(Period period, SegmentClock clock, Collocation checks) {
     Points points = checks.points;
-    kernels.addFlows(checks.grid, levels, points);
     double total = sweepError;
     double signed = 0;
     double flow = 0;

@@ -42,13 +42,15 @@ public record Jump(
     }
     later.sample(points, count, next.period().variance(), wanted, kernels);
     if (plan.terms().american()) {
-      ExerciseRegion exercised = next.exercise().atStart();
-      Line line = next.period().payoffAtStart;
-      for (int i = 0; i < count; i++) {
-        double payoff = line.at(stock[i]);
-        if (payoff > points.value[i] || exercised.contains(stock[i])) {
-          points.value[i] = payoff;
-        }
+      exercise(next.exercise().atStart(), next.period().payoffAtStart, points, count);
+    }
+  }
+
+  private static void exercise(ExerciseRegion region, Line line, Points points, int count) {
+    for (int i = 0; i < count; i++) {
+      double payoff = line.at(points.stock[i]);
+      if (payoff > points.value[i] || region.contains(points.stock[i])) {
+        points.value[i] = payoff;
       }
     }
   }

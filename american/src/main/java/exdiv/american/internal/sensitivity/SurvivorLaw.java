@@ -40,7 +40,8 @@ final class SurvivorLaw {
   double below(double level) {
     double weight = 0;
     for (int i = 0; i < terms.count; i++) {
-      weight += terms.weight(i) * QuickNormal.cdf((level - terms.mean[i]) * terms.inverse[i]);
+      double deviations = (level - terms.mean[i]) * terms.inverse[i];
+      weight += deviations > -REACH ? terms.weight(i) * QuickNormal.cdf(deviations) : 0;
     }
     return weight;
   }
