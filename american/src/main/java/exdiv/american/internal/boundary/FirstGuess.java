@@ -105,6 +105,8 @@ final class FirstGuess {
 
   /**
    * Leaves the step as damping · ln(growth), where growth is the factor by which w' must change.
+   *
+   * @param perCarry G over H
    */
   private void fit(Period period, double perCarry, Collocation nodes, int i) {
     double w = nodes.points.value[i];

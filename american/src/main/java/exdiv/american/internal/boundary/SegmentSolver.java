@@ -66,8 +66,8 @@ public final class SegmentSolver {
 
   /**
    * A guess, or a last Newton step, leaves a residual of one sign. That part is the error itself
-   * and not a bound, so it counts for more: the weights add up only to the density's peak for a
-   * spot that is sure to meet it.
+   * and not a bound, so it counts for more: for a spot that is sure to meet the boundary, the
+   * chances add up only to the density's peak.
    */
   private static final double ONE_SIDED = 1 / Normal.PEAK;
 

@@ -12,8 +12,11 @@ public final class Workspace {
   public final LognormalKernels kernels;
   public final ExpansionKernels expansionKernels;
   public final Points points = new Points();
+
+  // The forward pass's survivors, and their law at one time.
   public final Claims sources = new Claims(1);
   public final Gaussians gaussians = new Gaussians();
+
   final SegmentSolver segmentSolver;
 
   /** Allocates it on the calling thread. */

@@ -55,7 +55,6 @@ public final class ExpandedValue implements LaterValue {
   public ExpandedValue(Plan plan, Passages passages, Expansion expansion, Workspace workspace) {
     this.plan = plan;
     this.passages = passages;
-
     law = expansion.law(plan.timeline(), workspace.expansionKernels);
     own = new Claims(plan.terms().sign());
     distant = new Claims[plan.periods().length];

@@ -136,7 +136,6 @@ public final class PeriodEnds {
     if (passage == Passage.EXPAND && !screening.needsTable(p)) {
       return Optional.empty();
     }
-
     double held = period.strikeValue / period.stockValue;
     if (passage == Passage.EXPAND
         && screening.exDateLive[p]

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * needed, so there is no truncation and the cost is linear in the number of dates.
  */
 public final class RestartedValue implements LaterValue {
-
   private @Nullable StockFunction value;
 
   /** Starts with no period. */

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.kernel.Kernels;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class KernelsTest {
   @Test
@@ -25,6 +28,18 @@ class KernelsTest {
       assertThat(exp[i]).isCloseTo(StrictMath.exp(x[i]), within(3 * Math.ulp(exp[i])));
       assertThat(log[i]).isCloseTo(StrictMath.log(exp[i]), within(3 * Math.ulp(log[i])));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(KernelPath.class)
+  void aMatrixIsTakenByColumns(KernelPath path) {
+    double[] matrix = IntStream.range(0, 64).asDoubleStream().toArray();
+    double[] values = new double[16];
+    values[8] = 2;
+    values[15] = 1;
+    double[] product = new double[16];
+    Kernels.on(path).multiply(matrix, values, 8, product);
+    assertThat(product).containsExactly(0, 0, 0, 0, 0, 0, 0, 0, 56, 59, 62, 65, 68, 71, 74, 77);
   }
 
   private static double[] elementary(Kernels kernels, SplittableRandom random) {
