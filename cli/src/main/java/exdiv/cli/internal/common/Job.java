@@ -30,7 +30,7 @@ public record Job(InputStream in, Pricer pricer) implements Closeable {
   public enum Work {
     PRICES(64_000_000),
     /** Greeks, implied volatilities or scenarios. */
-    SEVERAL_PRICES(16_000_000),
+    SEVERAL_PRICES(32_000_000),
     CHAIN(6_000_000);
 
     final int large;

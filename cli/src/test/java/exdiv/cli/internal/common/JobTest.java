@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JobTest {
   @ParameterizedTest
-  @ValueSource(ints = {10, 1_200_000, 15_999_999, 16_000_000, 17_000_000})
+  @ValueSource(ints = {10, 1_200_000, 31_999_999, 32_000_000, 33_000_000})
   void aStreamGetsTheKernelsOfItsFileAndStaysWhole(int size, @TempDir Path folder)
       throws IOException {
     byte[] bytes = new byte[size];
@@ -26,7 +26,7 @@ class JobTest {
         Job whole = Job.of(file, Files.newInputStream(file), Job.Work.SEVERAL_PRICES)) {
       assertThat(stream.pricer())
           .isSameAs(whole.pricer())
-          .isSameAs(size < 16_000_000 ? Pricer.scalar() : Pricer.standard());
+          .isSameAs(size < 32_000_000 ? Pricer.scalar() : Pricer.standard());
       assertThat(Arrays.mismatch(stream.in().readAllBytes(), bytes)).isEqualTo(-1);
     }
   }
