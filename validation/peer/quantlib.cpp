@@ -1,5 +1,6 @@
 // Times QuantLib on a reference suite with flat rates and cash dividends.
-// Usage: quantlib SUITE.csv ENGINE [ROWS], where ENGINE is qdfp-fast or the size of a square grid.
+// Usage: quantlib SUITE.csv ENGINE SECONDS [ROWS], where ENGINE is qdfp-fast or the size of a square grid. It makes one
+// pass over the rows, and more until the seconds are up.
 // Prints the mean microseconds for one option, then the 95th percentile and the worst error per unit of spot.
 #include <ql/exercise.hpp>
 #include <ql/instruments/dividendvanillaoption.hpp>
@@ -82,15 +83,15 @@ ql::ext::shared_ptr<ql::Instrument> instrument(const Row& row, const std::string
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::ifstream file(argc > 2 ? argv[1] : "");
+  std::ifstream file(argc > 3 ? argv[1] : "");
   std::string line;
   if (!std::getline(file, line)) {
-    std::fputs("usage: quantlib SUITE.csv ENGINE [ROWS]\n", stderr);
+    std::fputs("usage: quantlib SUITE.csv ENGINE SECONDS [ROWS]\n", stderr);
     return 2;
   }
   ql::Settings::instance().evaluationDate() = kToday;
   std::vector<Row> rows;
-  while ((argc < 4 || rows.size() < std::stoul(argv[3])) && std::getline(file, line)) {
+  while ((argc < 5 || rows.size() < std::stoul(argv[4])) && std::getline(file, line)) {
     rows.push_back(parse(line));
   }
 
@@ -98,7 +99,8 @@ int main(int argc, char** argv) {
   using Clock = std::chrono::steady_clock;
   std::vector<double> errors(rows.size());
   Clock::duration fastest = Clock::duration::max();
-  const auto deadline = Clock::now() + std::chrono::seconds(2);
+  const auto deadline = Clock::now() + std::chrono::seconds(std::stoi(argv[3]));
+  instrument(rows[0], argv[2])->NPV();  // The library's first call loads its pages.
   do {
     Clock::duration pass{};
     for (size_t i = 0; i < rows.size(); i++) {
