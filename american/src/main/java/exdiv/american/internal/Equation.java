@@ -127,7 +127,7 @@ public final class Equation {
   private Solution solution(Sweep sweep) {
     Optional<AtSpot> held = sweep.held();
     return new Solved(
-        sweep.valueOf(held),
+        held.isPresent() ? held.get().value() : plan.periods()[0].payoffAtStart.at(1),
         sweep.error(),
         () ->
             held.isPresent()

@@ -154,16 +154,6 @@ final class Sweep {
     return plan.screening().error + later.error() + boundaryError + ends.error();
   }
 
-  /** Returns the value at the spot. */
-  double value() {
-    return valueOf(held());
-  }
-
-  /** Returns it, given what {@link #held} gave. */
-  double valueOf(Optional<AtSpot> held) {
-    return held.isPresent() ? held.get().value() : solved[0].period().payoffAtStart.at(1);
-  }
-
   /** Returns the value at the spot with its derivatives, unless the holder exercises there. */
   Optional<AtSpot> held() {
     if (solved[0].exercise().atStart().contains(1)) {

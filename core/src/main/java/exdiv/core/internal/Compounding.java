@@ -5,7 +5,7 @@ public final class Compounding {
   /** Up to this size, nine terms of the series are good to 1e-13. */
   public static final double SMALL = 0.15;
 
-  /** Up to this size six are. */
+  /** Up to this size, six terms are as good. */
   private static final double TINY = 0.02;
 
   private Compounding() {}

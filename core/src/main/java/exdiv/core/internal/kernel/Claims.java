@@ -29,13 +29,7 @@ public final class Claims {
 
   /** Starts an empty list of claims that pay above their level (sign +1) or below it (−1). */
   public Claims(double sign) {
-    this(sign, 0);
-  }
-
-  /** Does the same with room for so many. */
-  public Claims(double sign, int expected) {
     this.sign = sign;
-    reserve(expected);
   }
 
   /** Adds a claim. */
