@@ -59,6 +59,10 @@ final class ScalarLognormal {
         || points.remaining[0] != tabulatedAt) {
       placeLines(claims, points.remaining[0]);
     }
+    boolean withDerivatives = points.wanted != Points.Sums.VALUE;
+    for (int c = 0; withDerivatives && c < claims.count; c++) {
+      stockAtLevel[c] = c < claims.stockCount ? claims.stock[c] * Math.exp(claims.level[c]) : 0;
+    }
     for (int i = 0; i < points.count; i++) {
       double level = points.logStock[i];
       double share =
@@ -66,7 +70,7 @@ final class ScalarLognormal {
               * QuickNormal.sum(claims.stock, slope, stockOffset, claims.stockCount, level);
       points.value[i] +=
           QuickNormal.sum(claims.cash, slope, cashOffset, claims.count, level) + share;
-      if (points.wanted != Points.Sums.VALUE) {
+      if (withDerivatives) {
         addDerivatives(claims, share, points, i);
       }
     }
@@ -98,7 +102,6 @@ final class ScalarLognormal {
       slope[c] = 1 / signed;
       cashOffset[c] = -claims.level[c] * slope[c] - 0.5 * signed;
       stockOffset[c] = cashOffset[c] + signed;
-      stockAtLevel[c] = c < claims.stockCount ? claims.stock[c] * Math.exp(claims.level[c]) : 0;
     }
     tabulated = claims;
     tabulatedCount = claims.count;

@@ -107,6 +107,7 @@ public final class ForwardPass {
       allCash += toCash[date] * timeline.drop(date) * timeline.growth(date);
     }
     double cash = allCash;
+    // The result must not hold on to this pass, and so to the thread's workspace.
     Accruals found = accruals;
     return new Sensitivities(
         spot.delta(),

@@ -163,7 +163,9 @@ final class WindowCrossing {
       earned -= chances[i] * premium.derivatives().ownCash()[i];
     }
     double perRate = earned / period.rate;
-    double perYield = -perRate * period.stockValue * points.stock[ORDER / 2] / period.strikeValue;
+    // The survivors linger next to the boundary, for which its middle node stands.
+    double stock = Math.exp(premium.segment().nodes()[ORDER / 2]);
+    double perYield = -perRate * period.stockValue * stock / period.strikeValue;
     accruals.accrueInterest(period, perRate, perYield);
     accruals.doubts.seeLingering(period, perRate);
     perStart -= (earned + period.yieldRate * perYield) / premium.segment().clock().span();
