@@ -3,6 +3,7 @@ package exdiv.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -159,5 +160,36 @@ class SqlTest {
 
   private static Row one(String call) {
     return spark.sql("SELECT " + call).first().getStruct(0);
+  }
+
+  /** The statements of the manual of commit a631993, against what its command line printed. */
+  @Test
+  void theReleasedStatementsGiveTheReleasedNumbers() {
+    String released = "../cli/src/test/resources/released/";
+    Map.of(
+            "SELECT id, exdiv_price(type, style, spot, strike, expiry, vol, rate, yield, dividends).* FROM given",
+            List.of(released + "a631993/examples.csv", released + "a631993/output-14.csv", "price"),
+            "SELECT id, r.implied_vol, r.status FROM (SELECT id, exdiv_implied_vol(type, 'american', spot, strike, expiry, price, rate, 0, dividends,"
+                + " map('valuation_date', string(valuation_date), 'calendar', 'nyse')) AS r FROM given)",
+            List.of(
+                released + "a631993/quotes.csv", released + "a631993/output-3.csv", "implied_vol"))
+        .forEach(
+            (statement, files) -> {
+              spark
+                  .read()
+                  .option("header", true)
+                  .csv(files.get(0))
+                  .createOrReplaceTempView("given");
+              List<Row> expected =
+                  spark.read().option("header", true).csv(files.get(1)).collectAsList();
+              List<Row> found = spark.sql(statement).collectAsList();
+              assertThat(found).hasSameSizeAs(expected);
+              for (int i = 0; i < found.size(); i++) {
+                assertThat(found.get(i).<Double>getAs(files.get(2)))
+                    .isCloseTo(
+                        Double.parseDouble(expected.get(i).getAs(files.get(2))),
+                        withinPercentage(2e-3));
+              }
+            });
   }
 }

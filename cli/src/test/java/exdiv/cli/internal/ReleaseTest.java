@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,11 +17,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Replays commands on files of the release. Each line of commands.txt has the exit status and the
- * arguments, and output-N.csv is what commit 40b432a printed for line N.
+ * Replays commands on the files of each release, in a folder that is named after its commit. Each
+ * line of commands.txt has the exit status and the arguments, and output-N.csv is what that commit
+ * printed for line N.
  */
 class ReleaseTest {
-  private static final Path FOLDER = Path.of("src/test/resources/released");
+  private static final Path RELEASES = Path.of("src/test/resources/released");
 
   /** Which method auto picks is free to change, and with it the errors. */
   private static final Set<String> FREE = Set.of("method", "error_estimate", "relative_error");
@@ -41,36 +43,48 @@ class ReleaseTest {
           Map.entry("bid_vol", 1e-5),
           Map.entry("ask_vol", 1e-5),
           Map.entry("implied_yield", 2e-5),
+          Map.entry("vanna", 1e-3),
+          Map.entry("volga", 0.1),
+          Map.entry("charm", 1e-3),
+          Map.entry("decision_vol", 1e-5),
+          Map.entry("critical_spot", 2e-2),
           Map.entry("upper", 1e-2));
 
   /** A millionth of spot, for each of the two runs. */
   private static final double PRICES = 2e-4;
 
   static Stream<Arguments> commands() throws IOException {
-    List<String> lines = Files.readAllLines(FOLDER.resolve("commands.txt"));
-    return IntStream.range(0, lines.size()).mapToObj(i -> Arguments.of(lines.get(i), i + 1));
+    List<Arguments> all = new ArrayList<>();
+    for (String release : List.of("40b432a", "a631993")) {
+      List<String> lines = Files.readAllLines(RELEASES.resolve(release).resolve("commands.txt"));
+      IntStream.range(0, lines.size())
+          .forEach(i -> all.add(Arguments.of(lines.get(i), i + 1, RELEASES.resolve(release))));
+    }
+    return all.stream();
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("commands")
-  void theColumnsAndTheNumbersStay(String command, int number) throws IOException {
+  void theColumnsAndTheNumbersStay(String command, int number, Path folder) throws IOException {
     Run released =
         new Run(
             command.charAt(0) - '0',
-            Files.readString(FOLDER.resolve("output-" + number + ".csv")),
+            Files.readString(folder.resolve("output-" + number + ".csv")),
             "");
     Run now =
         Run.of(
             Stream.of(command.substring(2).split(" "))
                 .map(
-                    word -> word.matches(".*\\.(csv|dat)") ? FOLDER.resolve(word).toString() : word)
+                    word -> word.matches(".*\\.(csv|dat)") ? folder.resolve(word).toString() : word)
                 .toArray(String[]::new));
     assertThat(now.status()).as(now.err()).isEqualTo(released.status());
     assertThat(now.out()).startsWith(released.out().lines().findFirst().orElseThrow());
     List<Map<String, String>> expected = released.rows();
     List<Map<String, String>> actual = now.rows();
     assertThat(actual).hasSameSizeAs(expected);
-    double scale = command.contains("saved.csv") ? 12.5 : 1;
+    // The allowances are for one share at a spot of 100; the book has options on 6,500.
+    double scale =
+        command.contains("saved.csv") ? 12.5 : command.matches(". risk(?!.*exercise).*") ? 6500 : 1;
     for (int i = 0; i < expected.size(); i++) {
       Map<String, String> row = actual.get(i);
       expected.get(i).forEach((column, cell) -> compare(column, row.get(column), cell, scale));
@@ -84,7 +98,11 @@ class ReleaseTest {
       assertThat(Double.parseDouble(actual))
           .as(column)
           .isCloseTo(
-              Double.parseDouble(expected), within(scale * ALLOWED.getOrDefault(column, PRICES)));
+              Double.parseDouble(expected),
+              within(
+                  scale
+                      * ALLOWED.getOrDefault(
+                          column, column.equals("position_cost") ? 2000 * PRICES : PRICES)));
     } else {
       assertThat(actual).as(column).isEqualTo(expected);
     }
