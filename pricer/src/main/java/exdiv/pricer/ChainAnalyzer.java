@@ -11,6 +11,10 @@ import exdiv.core.Outcome;
 import exdiv.core.Price;
 import exdiv.core.Status;
 import exdiv.core.internal.Terms;
+import exdiv.pricer.internal.fit.DividendFit;
+import exdiv.pricer.internal.fit.FitLayout;
+import exdiv.pricer.internal.fit.YieldSearch;
+import exdiv.pricer.internal.implied.VolatilitySearch;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,12 +35,8 @@ public final class ChainAnalyzer {
   /** Analyses one quote. A quote without a volatility is reported in the result, not thrown. */
   public QuoteAnalysis analyze(Quote quote, Market market) {
     Outcome<VolatilitySearch> search =
-        Pricer.attempt(
-            () ->
-                new Outcome<>(
-                    Status.OK,
-                    Optional.of(new VolatilitySearch(pricer.engine(), quote.option(), market)),
-                    ""));
+        Outcome.attempt(
+            () -> Outcome.ok(new VolatilitySearch(pricer.engine(), quote.option(), market)));
     // The mid comes first: the prices that it takes serve the bid and the ask too.
     Outcome<QuoteAnalysis.Mid> mid =
         !quote.isTwoSided()
@@ -45,7 +45,7 @@ public final class ChainAnalyzer {
                 quote.bid() == 0
                     ? "bid 0: there is no bid"
                     : "bid " + quote.bid() + " is above ask " + quote.ask())
-            : Pricer.attempt(() -> mid(search.orElseThrow(), quote, market.spot()));
+            : Outcome.attempt(() -> mid(search.orElseThrow(), quote, market.spot()));
     return new QuoteAnalysis(volatility(search, quote.bid()), volatility(search, quote.ask()), mid);
   }
 
@@ -54,10 +54,11 @@ public final class ChainAnalyzer {
    *
    * @param quotes of one expiry
    * @return empty if no strike has a usable call and put, or no yield within ±500% does it
+   * @throws InvalidInputException if the quotes have several expiries
    */
   public OptionalDouble impliedYield(List<Quote> quotes, Market market) {
-    return tryImpliedYield(quotes, market)
-        .result()
+    Outcome<Double> found = tryImpliedYield(quotes, market);
+    return (found.status() == Status.INVALID ? Optional.of(found.orElseThrow()) : found.result())
         .map(OptionalDouble::of)
         .orElse(OptionalDouble.empty());
   }
@@ -67,11 +68,7 @@ public final class ChainAnalyzer {
    * the quotes tell nothing of the yield, and {@link Status#NO_SOLUTION} if no yield fits them.
    */
   public Outcome<Double> tryImpliedYield(List<Quote> quotes, Market market) {
-    if (quotes.stream().map(quote -> quote.option().expiry()).distinct().count() > 1) {
-      throw new InvalidInputException(
-          "quotes", quotes.size() + " of them", "must all have one expiry");
-    }
-    return new YieldSearch(pricer, market).solve(quotes);
+    return Outcome.attempt(() -> new YieldSearch(pricer, market).solve(quotes));
   }
 
   /**
@@ -81,7 +78,7 @@ public final class ChainAnalyzer {
    * @param quotes of one stock, with any expiries
    */
   public Outcome<ImpliedDividends> impliedDividends(List<Quote> quotes, Market market) {
-    return Pricer.attempt(
+    return Outcome.attempt(
         () -> new DividendFit(pricer.engine(), quotes, market, FitLayout.Borrow.GIVEN).solve());
   }
 
@@ -90,12 +87,12 @@ public final class ChainAnalyzer {
    * borrow only if two expiries within 40 days enclose it alone; any other keeps its amount.
    */
   public Outcome<ImpliedDividends> impliedDividendsAndYield(List<Quote> quotes, Market market) {
-    return Pricer.attempt(
+    return Outcome.attempt(
         () -> new DividendFit(pricer.engine(), quotes, market, FitLayout.Borrow.FITTED).solve());
   }
 
   private Outcome<QuoteAnalysis.Mid> mid(VolatilitySearch search, Quote quote, double spot) {
-    Outcome<ImpliedVolatility> implied = Pricer.attempt(() -> search.solve(quote.mid()));
+    Outcome<ImpliedVolatility> implied = Outcome.attempt(() -> search.solve(quote.mid()));
     if (implied.result().isEmpty()) {
       return Outcome.without(implied.status(), "mid " + implied.message());
     }
@@ -110,23 +107,17 @@ public final class ChainAnalyzer {
                 Terms.of(quote.option().withStyle(ExerciseStyle.EUROPEAN), spot),
                 Goal.PRICE)
             .outcome(spot);
-    Outcome<?> worst =
-        greeks.status() != Status.OK ? greeks : european.status() != Status.OK ? european : implied;
-    return new Outcome<>(
-        worst.status(),
-        Optional.of(
-            new QuoteAnalysis.Mid(
-                volatility,
-                greeks.result().orElseThrow(),
-                european.result().orElseThrow().value())),
-        worst.message());
+    return greeks
+        .combineWith(
+            european, (found, price) -> new QuoteAnalysis.Mid(volatility, found, price.value()))
+        .and(implied);
   }
 
   private static OptionalDouble volatility(Outcome<VolatilitySearch> search, double price) {
     Optional<ImpliedVolatility> found =
         price == 0
             ? Optional.empty()
-            : Pricer.attempt(() -> search.orElseThrow().solve(price)).result();
+            : Outcome.attempt(() -> search.orElseThrow().solve(price)).result();
     return found.isPresent() ? OptionalDouble.of(found.get().value()) : OptionalDouble.empty();
   }
 }

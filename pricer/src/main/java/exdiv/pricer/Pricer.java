@@ -18,17 +18,23 @@ import exdiv.core.NoSolutionException;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Price;
-import exdiv.core.Status;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
+import exdiv.pricer.internal.engine.Engine;
+import exdiv.pricer.internal.engine.Strip;
+import exdiv.pricer.internal.engine.Valuation;
+import exdiv.pricer.internal.exercise.BoundaryTracer;
+import exdiv.pricer.internal.exercise.ExerciseAdvisor;
+import exdiv.pricer.internal.greeks.DividendRisk;
+import exdiv.pricer.internal.greeks.HigherGreeks;
+import exdiv.pricer.internal.implied.VolatilitySearch;
+import exdiv.pricer.internal.spots.SpotTabulator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -127,7 +133,7 @@ public final class Pricer {
 
   /** Does what {@link #price} does, without throwing. */
   public Outcome<Price> tryPrice(Option option, Market market) {
-    return attempt(() -> value(option, market, Goal.PRICE).outcome(market.spot()));
+    return Outcome.attempt(() -> value(option, market, Goal.PRICE).outcome(market.spot()));
   }
 
   /** Returns the price and all Greeks. */
@@ -137,7 +143,7 @@ public final class Pricer {
 
   /** Does what {@link #greeks} does, without throwing. */
   public Outcome<Greeks> tryGreeks(Option option, Market market) {
-    return attempt(() -> value(option, market, Goal.GREEKS).greeks(market.spot()));
+    return Outcome.attempt(() -> value(option, market, Goal.GREEKS).greeks(market.spot()));
   }
 
   /** Returns the Greeks, with vanna, volga, charm and tomorrow's change of value. */
@@ -147,7 +153,7 @@ public final class Pricer {
 
   /** Does what {@link #allGreeks} does, without throwing. */
   public Outcome<AllGreeks> tryAllGreeks(Option option, Market market) {
-    return attempt(
+    return Outcome.attempt(
         () ->
             tryGreeks(option, market)
                 .map(greeks -> HigherGreeks.of(engine, option, market, greeks)));
@@ -162,7 +168,7 @@ public final class Pricer {
 
   /** Does what {@link #dividendSensitivities} does, without throwing. */
   public Outcome<List<DividendSensitivity>> tryDividendSensitivities(Option option, Market market) {
-    return attempt(() -> DividendRisk.of(engine, option, market));
+    return Outcome.attempt(() -> DividendRisk.of(engine, option, market));
   }
 
   /**
@@ -170,13 +176,13 @@ public final class Pricer {
    * tolerance. The market's own spot is ignored, and its cash dividends stay fixed.
    */
   public SpotCurve overSpots(Option option, Market market, double lowest, double highest) {
-    return SpotTabulator.solve(engine, option, market, lowest, highest).orElseThrow();
+    return tabulate(option, market, lowest, highest).orElseThrow();
   }
 
   /** Does what {@link #overSpots} does, without throwing. */
   public Outcome<SpotCurve> tryOverSpots(
       Option option, Market market, double lowest, double highest) {
-    return attempt(() -> SpotTabulator.solve(engine, option, market, lowest, highest));
+    return Outcome.attempt(() -> tabulate(option, market, lowest, highest));
   }
 
   /**
@@ -193,7 +199,7 @@ public final class Pricer {
   /** Does what {@link #impliedVolatility} does, without throwing and with more detail. */
   public Outcome<ImpliedVolatility> tryImpliedVolatility(
       Option option, Market market, double price) {
-    return attempt(() -> new VolatilitySearch(engine, option, market).solve(price));
+    return Outcome.attempt(() -> new VolatilitySearch(engine, option, market).solve(price));
   }
 
   /** Returns an American option's exercise boundary, which does not depend on the spot. */
@@ -214,7 +220,7 @@ public final class Pricer {
 
   /** Does what {@link #exerciseAdvice} does, without throwing. */
   public Outcome<ExerciseAdvice> tryExerciseAdvice(Option option, Market market) {
-    return attempt(() -> new Outcome<>(Status.OK, Optional.of(exerciseAdvice(option, market)), ""));
+    return Outcome.attempt(() -> Outcome.ok(exerciseAdvice(option, market)));
   }
 
   /**
@@ -233,7 +239,7 @@ public final class Pricer {
     return options.stream()
         .map(
             option ->
-                attempt(
+                Outcome.attempt(
                     () ->
                         engine
                             .value(
@@ -247,6 +253,11 @@ public final class Pricer {
     return engine;
   }
 
+  private Outcome<SpotCurve> tabulate(Option option, Market market, double lowest, double highest) {
+    return SpotTabulator.solve(engine, option, market, lowest, highest)
+        .map(table -> new SpotCurve(option, lowest, highest, table));
+  }
+
   private Valuation value(Option option, Market market, Goal goal) {
     return engine.value(
         Timeline.of(market, option.expiry()), Terms.of(option, market.spot()), goal);
@@ -258,17 +269,5 @@ public final class Pricer {
           "style", "european", "only an American option is exercised early");
     }
     return option;
-  }
-
-  static <T> Outcome<T> attempt(Supplier<Outcome<T>> calculation) {
-    try {
-      return calculation.get();
-    } catch (InvalidInputException e) {
-      return Outcome.without(Status.INVALID, String.valueOf(e.getMessage()));
-    } catch (NoSolutionException e) {
-      return Outcome.without(Status.NO_SOLUTION, String.valueOf(e.getMessage()));
-    } catch (ConvergenceException e) {
-      return Outcome.without(Status.FAILED, String.valueOf(e.getMessage()));
-    }
   }
 }

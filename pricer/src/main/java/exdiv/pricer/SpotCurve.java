@@ -5,6 +5,7 @@ import exdiv.core.ExerciseStyle;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Method;
 import exdiv.core.Option;
+import exdiv.pricer.internal.spots.SpotTable;
 import java.io.Serializable;
 
 /**
@@ -27,15 +28,15 @@ public final class SpotCurve implements Serializable {
   private final double error;
   private final Method method;
 
-  SpotCurve(Option option, double lowest, double highest, double unit, SpotTabulator table) {
+  SpotCurve(Option option, double lowest, double highest, SpotTable table) {
     this.option = option;
     this.lowest = lowest;
     this.highest = highest;
-    this.unit = unit;
-    value = table.value;
-    delta = table.delta;
-    gamma = table.gamma;
-    error = table.error() * unit;
+    unit = table.unit();
+    value = table.value();
+    delta = table.delta();
+    gamma = table.gamma();
+    error = table.error();
     method = table.method();
   }
 

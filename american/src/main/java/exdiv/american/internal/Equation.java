@@ -2,11 +2,11 @@ package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.sensitivity.AtSpot;
 import exdiv.american.internal.sensitivity.Doubts;
 import exdiv.american.internal.sensitivity.ForwardPass;

@@ -1,9 +1,9 @@
 package exdiv.american.internal;
 
-import exdiv.american.internal.boundary.Opening;
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.value.Opening;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.RegionSource;
 import exdiv.core.internal.Timeline;

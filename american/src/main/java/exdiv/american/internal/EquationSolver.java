@@ -2,12 +2,12 @@ package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.TimeRules;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.SpotReach;
 import exdiv.american.internal.plan.WideReach;
+import exdiv.american.internal.segment.TimeRules;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.core.ConvergenceException;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.ExerciseRegion;

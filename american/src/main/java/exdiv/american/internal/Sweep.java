@@ -1,14 +1,11 @@
 package exdiv.american.internal;
 
-import exdiv.american.internal.boundary.BandSolver;
-import exdiv.american.internal.boundary.ContinuationValue;
+import exdiv.american.internal.band.BandSolver;
 import exdiv.american.internal.boundary.Exercise;
 import exdiv.american.internal.boundary.PeriodEnd;
-import exdiv.american.internal.boundary.PeriodProblem;
 import exdiv.american.internal.boundary.PeriodSolver;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.ExpandedValue;
 import exdiv.american.internal.continuation.LaterValue;
 import exdiv.american.internal.continuation.Passages;
@@ -19,9 +16,12 @@ import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.sensitivity.AtSpot;
 import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
+import exdiv.american.internal.value.ContinuationValue;
+import exdiv.american.internal.value.PeriodProblem;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.ExerciseRegion;

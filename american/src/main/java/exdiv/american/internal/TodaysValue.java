@@ -1,8 +1,8 @@
 package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.table.TableLayout;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.Terms;

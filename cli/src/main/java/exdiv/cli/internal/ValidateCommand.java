@@ -12,9 +12,9 @@ import exdiv.files.internal.plot.Figure;
 import exdiv.files.internal.table.Flags;
 import exdiv.files.internal.text.BadInput;
 import exdiv.pricer.Pricer;
+import exdiv.validation.internal.ExperimentResult;
 import exdiv.validation.internal.Experiments;
 import exdiv.validation.internal.Finding;
-import exdiv.validation.internal.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ final class ValidateCommand implements Callable<Integer> {
   }
 
   private boolean experiments() throws IOException {
-    Map<String, Supplier<Report>> experiments =
+    Map<String, Supplier<ExperimentResult>> experiments =
         Experiments.all(shared.configure(Pricer.standard()));
     for (String name : only) {
       if (!experiments.containsKey(name)) {

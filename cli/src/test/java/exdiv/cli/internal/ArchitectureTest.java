@@ -29,7 +29,8 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "american, kernel plan table boundary continuation sensitivity",
+    "american, kernel plan table value segment opening boundary band continuation sensitivity",
+    "pricer, engine implied spots greeks exercise fit",
     "files, text table market layout chain",
     "cli, common chain risk"
   })

@@ -69,7 +69,7 @@ public final class Differences {
   }
 
   /** Returns the derivative along a shift. */
-  public double along(Shift shift) {
+  public double along(Bump shift) {
     DoubleUnaryOperator moved = size -> value.applyAsDouble(timeline.shifted(shift, size));
     return switch (shift) {
       case RATE, YIELD -> central(moved, steps.rate);

@@ -18,7 +18,7 @@ public record Sensitivities(
     double delta,
     double gamma,
     double theta,
-    ToDoubleFunction<Shift> toShift,
+    ToDoubleFunction<Bump> toShift,
     IntToDoubleFunction toCash) {
   /** Returns the Greeks of an option that is exercised now. */
   public static Sensitivities exercised(Terms terms) {
@@ -31,10 +31,10 @@ public record Sensitivities(
         price,
         delta,
         gamma / spot,
-        spot * toShift.applyAsDouble(Shift.VOLATILITY),
+        spot * toShift.applyAsDouble(Bump.VOLATILITY),
         spot * theta,
-        spot * toShift.applyAsDouble(Shift.RATE),
-        spot * toShift.applyAsDouble(Shift.YIELD),
-        spot * toShift.applyAsDouble(Shift.CASH));
+        spot * toShift.applyAsDouble(Bump.RATE),
+        spot * toShift.applyAsDouble(Bump.YIELD),
+        spot * toShift.applyAsDouble(Bump.CASH));
   }
 }

@@ -10,7 +10,7 @@ package exdiv.core.internal;
  * @param varianceRate the squared forward volatility
  * @param interestPace the clock's years of interest per unit of length
  * @param variancePace its years of variance, which a shift of the volatility acts on
- * @param perVolatility the derivative of the variance rate along {@link Shift#VOLATILITY}
+ * @param perVolatility the derivative of the variance rate along {@link Bump#VOLATILITY}
  * @param cash the cash dividend, in units of spot
  * @param kept what the proportional dividend leaves of the stock
  */
@@ -58,18 +58,18 @@ record Stretch(
         kept);
   }
 
-  Stretch shifted(Shift shift, double size) {
-    double volatility = shift == Shift.VOLATILITY ? size : 0;
+  Stretch shifted(Bump shift, double size) {
+    double volatility = shift == Bump.VOLATILITY ? size : 0;
     return new Stretch(
         end,
         length,
-        shift == Shift.RATE ? rate + size * interestPace : rate,
-        shift == Shift.YIELD ? yieldRate + size * interestPace : yieldRate,
+        shift == Bump.RATE ? rate + size * interestPace : rate,
+        shift == Bump.YIELD ? yieldRate + size * interestPace : yieldRate,
         Math.max(0, varianceRate + volatility * (perVolatility + volatility * variancePace)),
         interestPace,
         variancePace,
         perVolatility + 2 * volatility * variancePace,
-        shift == Shift.CASH ? cash * (1 + size) : cash,
+        shift == Bump.CASH ? cash * (1 + size) : cash,
         kept);
   }
 }

@@ -59,7 +59,7 @@ public final class Timeline {
   }
 
   /** Returns the timeline with the same dates after a shift of the market by {@code size}. */
-  public Timeline shifted(Shift shift, double size) {
+  public Timeline shifted(Bump shift, double size) {
     Stretch[] moved = new Stretch[periods.length];
     for (int p = 0; p < moved.length; p++) {
       moved[p] = periods[p].shifted(shift, size);
@@ -87,7 +87,7 @@ public final class Timeline {
 
   /** Returns the timeline in units of a spot that is {@code factor} times today's. */
   public Timeline withSpot(double factor) {
-    return shifted(Shift.CASH, 1 / factor - 1);
+    return shifted(Bump.CASH, 1 / factor - 1);
   }
 
   /**
@@ -146,7 +146,7 @@ public final class Timeline {
     return periods[period].varianceRate();
   }
 
-  /** Returns the derivative of {@link #varianceRate} along {@link Shift#VOLATILITY}. */
+  /** Returns the derivative of {@link #varianceRate} along {@link Bump#VOLATILITY}. */
   public double varianceRatePerVolatility(int period) {
     return periods[period].perVolatility();
   }

@@ -24,7 +24,7 @@ class TimelineTest {
         .isCloseTo(Math.exp(-(0.06 + 0.04)), within(1e-15));
     assertThat(timeline.totalVariance()).isCloseTo(0.18 + 0.14, within(1e-15));
     assertThat(Timeline.of(market, 0.5).totalVariance()).isCloseTo(0.02, within(1e-15));
-    assertThat(timeline.shifted(Shift.VOLATILITY, 0.1).totalVariance())
+    assertThat(timeline.shifted(Bump.VOLATILITY, 0.1).totalVariance())
         .isCloseTo(0.32 + 0.23, within(1e-15));
   }
 

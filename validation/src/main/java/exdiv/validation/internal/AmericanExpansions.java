@@ -34,7 +34,7 @@ final class AmericanExpansions {
 
   private AmericanExpansions() {}
 
-  static Report run(OptionType type) {
+  static ExperimentResult run(OptionType type) {
     Pricer tight = Pricer.standard().withTolerance(REFERENCE_TOLERANCE);
     List<Option> options =
         Arrays.stream(STRIKES)
@@ -66,7 +66,7 @@ final class AmericanExpansions {
       series.add(
           new Figure.Series(method.toString(), Figure.Style.LINE_AND_POINTS, STRIKES, errors));
     }
-    return new Report(
+    return new ExperimentResult(
         findings,
         List.of(
             new Figure(

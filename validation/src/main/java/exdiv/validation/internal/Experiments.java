@@ -15,8 +15,8 @@ public final class Experiments {
   private Experiments() {}
 
   /** Returns the experiments by name; {@code pricer} is the one that the suites test. */
-  public static Map<String, Supplier<Report>> all(Pricer pricer) {
-    Map<String, Supplier<Report>> all = new LinkedHashMap<>();
+  public static Map<String, Supplier<ExperimentResult>> all(Pricer pricer) {
+    Map<String, Supplier<ExperimentResult>> all = new LinkedHashMap<>();
     all.put("tables", PrintedNumbers::tables);
     all.put("continuity", PrintedNumbers::continuity);
     StrikeSweep.all().forEach(sweep -> all.put(sweep.name(), sweep::run));
@@ -30,7 +30,7 @@ public final class Experiments {
     return all;
   }
 
-  private static Report run(Suite suite, Pricer pricer) {
+  private static ExperimentResult run(Suite suite, Pricer pricer) {
     Tally tally = new Tally(1);
     suite.cases().stream()
         .filter(subject -> pricer.method().supports(subject.option().style()))
@@ -61,6 +61,6 @@ public final class Experiments {
                       note);
                 })
             .toList();
-    return new Report(findings, List.of());
+    return new ExperimentResult(findings, List.of());
   }
 }

@@ -38,7 +38,7 @@ final class FittedConstants {
   private FittedConstants() {}
 
   /** Each finding's error is the worst share of what the constants promise, so it fails above 1. */
-  static Report check() {
+  static ExperimentResult check() {
     List<Finding> findings = new ArrayList<>();
     // The reference loses digits in the far tail, as the square of its argument.
     DoubleUnaryOperator cdf = x -> 0.5 * Erf.erfc(-x / Math.sqrt(2));
@@ -96,7 +96,7 @@ final class FittedConstants {
     for (int order = 1; order <= 3; order++) {
       findings.add(truncation(order, OPTIONS));
     }
-    return new Report(findings, List.of());
+    return new ExperimentResult(findings, List.of());
   }
 
   /**

@@ -28,7 +28,7 @@ final class PrintedNumbers {
   private PrintedNumbers() {}
 
   /** Reproduces the two tables of prices and errors for one dividend. */
-  static Report tables() {
+  static ExperimentResult tables() {
     List<Finding> findings = new ArrayList<>();
     for (Map<String, String> row : Suite.rows("paper-tables")) {
       Case subject = Suite.toCase(row);
@@ -69,11 +69,11 @@ final class PrintedNumbers {
               met,
               ""));
     }
-    return new Report(findings, List.of());
+    return new ExperimentResult(findings, List.of());
   }
 
   /** Reproduces the jump that Black's formula on the forward makes at an ex-date. */
-  static Report continuity() {
+  static ExperimentResult continuity() {
     Market market =
         Market.builder()
             .spot(100)
@@ -116,7 +116,7 @@ final class PrintedNumbers {
                                         market))
                             .toArray()))
             .toList();
-    return new Report(
+    return new ExperimentResult(
         findings,
         List.of(
             new Figure(

@@ -87,7 +87,7 @@ record StrikeSweep(
             Map.of(Method.BLACK, "the paper gives no rate: 5% is used")));
   }
 
-  Report run() {
+  ExperimentResult run() {
     double[] strikes =
         IntStream.range(0, STRIKES)
             .mapToDouble(i -> market.spot() * (lowest + (highest - lowest) * i / (STRIKES - 1)))
@@ -142,7 +142,7 @@ record StrikeSweep(
                     .toArray()));
       }
     }
-    return new Report(
+    return new ExperimentResult(
         findings,
         List.of(
             new Figure(

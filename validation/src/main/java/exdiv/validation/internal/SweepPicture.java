@@ -1,14 +1,14 @@
 package exdiv.validation.internal;
 
 import exdiv.american.internal.EquationSolver;
-import exdiv.american.internal.boundary.Premium;
-import exdiv.american.internal.boundary.Segment;
-import exdiv.american.internal.boundary.SegmentClock;
-import exdiv.american.internal.boundary.SegmentRules;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.segment.Premium;
+import exdiv.american.internal.segment.Segment;
+import exdiv.american.internal.segment.SegmentClock;
+import exdiv.american.internal.segment.SegmentRules;
 import exdiv.core.Dividend;
 import exdiv.core.KernelPath;
 import exdiv.core.Market;
@@ -46,7 +46,7 @@ final class SweepPicture {
 
   private SweepPicture() {}
 
-  static Report draw() {
+  static ExperimentResult draw() {
     SweepPicture picture = new SweepPicture();
     new EquationSolver(KernelPath.SCALAR)
         .prepare(picture.timeline, Terms.of(PUT, MARKET.spot()), 1e-6, SharedBoundary.NONE)
@@ -77,7 +77,7 @@ final class SweepPicture {
             Double.NaN,
             check.verdict() == Check.Verdict.PASSED,
             "against PSOR");
-    return new Report(
+    return new ExperimentResult(
         List.of(finding),
         List.of(
             new Figure(

@@ -1,6 +1,6 @@
 package exdiv.validation.internal;
 
-import exdiv.american.internal.boundary.SmallSystem;
+import exdiv.american.internal.segment.SmallSystem;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.kernel.Kernels;
 import java.util.Arrays;

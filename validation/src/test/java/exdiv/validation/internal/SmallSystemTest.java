@@ -3,7 +3,7 @@ package exdiv.validation.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import exdiv.american.internal.boundary.SmallSystem;
+import exdiv.american.internal.segment.SmallSystem;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -1,6 +1,9 @@
 package exdiv.american.internal.boundary;
 
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.segment.BoundaryStart;
+import exdiv.american.internal.value.ContinuationValue;
+import exdiv.american.internal.value.StockFunction;
 import exdiv.core.internal.ExerciseRegion;
 import java.util.List;
 
@@ -20,7 +23,8 @@ public record Exercise(
     return new Exercise(List.of(), atStart, 0, value, 0);
   }
 
-  static Exercise of(Period period, List<Window> windows, ContinuationValue value, double error) {
+  public static Exercise of(
+      Period period, List<Window> windows, ContinuationValue value, double error) {
     if (windows.isEmpty() || !windows.get(windows.size() - 1).last().reachesStartOf(period)) {
       return new Exercise(windows, ExerciseRegion.NONE, 0, value, error);
     }

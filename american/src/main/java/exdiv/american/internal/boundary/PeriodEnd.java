@@ -4,6 +4,7 @@ import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
 import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.ValueTable;
+import exdiv.american.internal.value.ContinuationValue;
 import exdiv.core.internal.ExerciseRegion;
 import java.util.Optional;
 

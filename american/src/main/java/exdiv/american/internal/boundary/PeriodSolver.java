@@ -1,6 +1,13 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.opening.OpeningGain;
+import exdiv.american.internal.opening.OpeningSearch;
 import exdiv.american.internal.plan.Period;
+import exdiv.american.internal.segment.BoundaryStart;
+import exdiv.american.internal.segment.BoundaryWalk;
+import exdiv.american.internal.segment.Workspace;
+import exdiv.american.internal.value.Opening;
+import exdiv.american.internal.value.PeriodProblem;
 import exdiv.core.internal.ExerciseRegion;
 import java.util.ArrayList;
 import java.util.List;

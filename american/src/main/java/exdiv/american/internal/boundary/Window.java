@@ -1,5 +1,8 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.segment.Premium;
+import exdiv.american.internal.segment.Segment;
+import exdiv.american.internal.value.Opening;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,7 +31,7 @@ public record Window(Optional<Opening> opening, double startLevel, List<Premium>
     return last().levelAtEnd();
   }
 
-  double error() {
+  public double error() {
     double error = 0;
     for (Premium premium : premiums) {
       error += premium.segment().error();

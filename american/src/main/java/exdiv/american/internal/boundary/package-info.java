@@ -1,7 +1,4 @@
-/**
- * The equation within one period. It takes the continuation value at the period's end, finds the
- * exercise boundary, and gives the continuation value at the period's start.
- */
+/** One period's boundary, put together from its openings and segments. */
 @NullMarked
 package exdiv.american.internal.boundary;
 

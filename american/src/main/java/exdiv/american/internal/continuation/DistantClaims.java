@@ -1,14 +1,14 @@
 package exdiv.american.internal.continuation;
 
-import exdiv.american.internal.boundary.Premium;
-import exdiv.american.internal.boundary.Segment;
-import exdiv.american.internal.boundary.SegmentClock;
-import exdiv.american.internal.boundary.SegmentRules;
 import exdiv.american.internal.boundary.Window;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.segment.Premium;
+import exdiv.american.internal.segment.Segment;
+import exdiv.american.internal.segment.SegmentClock;
+import exdiv.american.internal.segment.SegmentRules;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.core.ConvergenceException;

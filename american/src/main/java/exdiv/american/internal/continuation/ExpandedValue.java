@@ -1,14 +1,14 @@
 package exdiv.american.internal.continuation;
 
-import exdiv.american.internal.boundary.ContinuationValue;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.table.ValueTable;
+import exdiv.american.internal.value.ContinuationValue;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;

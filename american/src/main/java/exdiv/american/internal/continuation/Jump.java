@@ -1,12 +1,12 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.StockFunction;
 import exdiv.american.internal.kernel.LognormalKernels;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.Tabulator;
+import exdiv.american.internal.value.StockFunction;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Points;
 

@@ -1,7 +1,7 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.StockFunction;
+import exdiv.american.internal.value.StockFunction;
 
 /**
  * The continuation value at the start of the last period solved: what one period hands the next.

@@ -1,19 +1,19 @@
 package exdiv.american.internal.continuation;
 
-import exdiv.american.internal.boundary.ContinuationValue;
 import exdiv.american.internal.boundary.PeriodEnd;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Screening;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.table.Bend;
 import exdiv.american.internal.table.DiscreteExercise;
 import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
+import exdiv.american.internal.value.ContinuationValue;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;

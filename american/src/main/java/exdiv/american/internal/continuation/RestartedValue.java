@@ -1,8 +1,8 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.boundary.StockFunction;
 import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.value.StockFunction;
 import exdiv.core.internal.kernel.Points;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

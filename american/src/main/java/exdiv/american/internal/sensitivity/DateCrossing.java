@@ -5,11 +5,11 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.TableLayout;
 import exdiv.american.internal.table.ValueTable;

@@ -2,11 +2,11 @@ package exdiv.american.internal.sensitivity;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
-import exdiv.american.internal.boundary.Workspace;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Timeline;

@@ -1,6 +1,6 @@
 package exdiv.american.internal.sensitivity;
 
-import exdiv.american.internal.boundary.Workspace;
+import exdiv.american.internal.segment.Workspace;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
 

@@ -3,8 +3,8 @@ package exdiv.american.internal.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import exdiv.american.internal.boundary.ContinuationValue;
 import exdiv.american.internal.kernel.LognormalKernels;
+import exdiv.american.internal.value.ContinuationValue;
 import exdiv.core.KernelPath;
 import exdiv.core.internal.Black;
 import exdiv.core.internal.kernel.Points;

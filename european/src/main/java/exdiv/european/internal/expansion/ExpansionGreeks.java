@@ -1,8 +1,8 @@
 package exdiv.european.internal.expansion;
 
+import exdiv.core.internal.Bump;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Sensitivities;
-import exdiv.core.internal.Shift;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Kernels;
@@ -121,11 +121,11 @@ public final class ExpansionGreeks {
                             date == paid ? 1 / (timeline.drop(paid) * timeline.growth(paid)) : 0)));
   }
 
-  private Direction direction(Shift shift) {
+  private Direction direction(Bump shift) {
     double[] total = new double[timeline.periods() + 1];
     for (int p = 0; p < timeline.periods(); p++) {
       double pace =
-          shift == Shift.VOLATILITY
+          shift == Bump.VOLATILITY
               ? timeline.varianceRatePerVolatility(p)
               : timeline.interestPace(p);
       total[p + 1] = total[p] + pace * timeline.length(p);

@@ -10,9 +10,9 @@ import exdiv.core.Dividend;
 import exdiv.core.KernelPath;
 import exdiv.core.Market;
 import exdiv.core.Method;
+import exdiv.core.internal.Bump;
 import exdiv.core.internal.Differences;
 import exdiv.core.internal.Sensitivities;
-import exdiv.core.internal.Shift;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Claims;
@@ -106,7 +106,7 @@ class ExpansionTest {
         assertThat(analytic.delta()).isCloseTo(differences.delta(), within(2e-7));
         assertThat(analytic.gamma()).isCloseTo(differences.gamma(), within(2e-6));
         assertThat(analytic.theta()).isCloseTo(differences.theta(), within(1e-7));
-        for (Shift shift : Shift.values()) {
+        for (Bump shift : Bump.values()) {
           assertThat(analytic.toShift().applyAsDouble(shift))
               .as("%s", shift)
               .isCloseTo(differences.toShift().applyAsDouble(shift), within(1e-8));

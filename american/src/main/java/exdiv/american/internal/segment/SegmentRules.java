@@ -1,0 +1,132 @@
+package exdiv.american.internal.segment;
+
+import static exdiv.american.internal.kernel.FlowGrid.ORDER;
+
+import exdiv.american.internal.kernel.FlowGrid;
+import exdiv.core.internal.Quadrature;
+import java.util.Arrays;
+
+/** The nodes and quadrature rules of a boundary segment, in its coordinate z. */
+public final class SegmentRules {
+  /**
+   * The Gauss–Radau nodes on (0, 1]. None lies on the singular start, and the residual between them
+   * averages out to high order.
+   */
+  public static final double[] NODES = {
+    0.02247938643871250,
+    0.1146790531609042,
+    0.2657898227845895,
+    0.4528463736694446,
+    0.6473752828868304,
+    0.8197593082631076,
+    0.9437374394630779,
+    1
+  };
+
+  /** Halfway to each node from the one before: where the residual is largest. */
+  static final double[] CHECKS = new double[ORDER];
+
+  /** Element 8 j + i is node j's Lagrange polynomial at check point i. */
+  static final double[] TO_CHECKS = new double[ORDER * ORDER];
+
+  /** The rule for a segment that is seen from afar, where its integrand is smooth. */
+  public static final Quadrature DISTANT = Quadrature.legendre(ORDER);
+
+  private static final double[] TO_DISTANT = new double[ORDER * ORDER];
+
+  /** Pieces that shrink towards today, where a spot near the boundary makes the integrand steep. */
+  private static final double[] GRADED = {0, 0.3, 0.55, 0.75, 0.88, 0.95, 0.983, 0.996, 1};
+
+  static {
+    for (int i = 0; i < ORDER; i++) {
+      CHECKS[i] = 0.5 * (NODES[i] + (i == 0 ? 0 : NODES[i - 1]));
+      for (int j = 0; j < ORDER; j++) {
+        TO_CHECKS[j * ORDER + i] = lagrange(j, CHECKS[i]);
+        TO_DISTANT[i * ORDER + j] = lagrange(j, DISTANT.node(i));
+      }
+    }
+  }
+
+  /** The rule for the segment that ends today, whose lanes share one integral. */
+  static final FlowGrid.Rule TODAY = toEnd(8);
+
+  /** Fewer points do for it where no spot lies next to the boundary. */
+  static final FlowGrid.Rule TODAY_CLEAR = toEnd(5);
+
+  private SegmentRules() {}
+
+  /**
+   * Returns a bound on the relative error of {@link #DISTANT} over a whole segment.
+   *
+   * @param gap the time from the point of view to the segment, in lengths of the segment
+   */
+  public static double distantError(double gap) {
+    return 2e-7 + 5e-7 / (gap * gap);
+  }
+
+  /** Returns the boundary's level at a node of {@link #DISTANT}. */
+  public static double atDistant(double[] nodes, int index) {
+    double level = 0;
+    for (int j = 0; j < ORDER; j++) {
+      level += nodes[j] * TO_DISTANT[index * ORDER + j];
+    }
+    return level;
+  }
+
+  public static double interpolate(double[] nodes, double z) {
+    double level = 0;
+    for (int j = 0; j < ORDER; j++) {
+      level += nodes[j] * lagrange(j, z);
+    }
+    return level;
+  }
+
+  /** Each lane integrates from the segment's start to its own target. */
+  static FlowGrid.Rule toEach(double[] targets, int rows) {
+    double[] whole = new double[ORDER];
+    Arrays.fill(whole, 1);
+    return rule(rows, targets, new double[ORDER], whole);
+  }
+
+  /** The lanes share one integral, from the segment's start to its end. */
+  private static FlowGrid.Rule toEnd(int rows) {
+    double[] end = new double[ORDER];
+    Arrays.fill(end, 1);
+    return rule(rows, end, GRADED, Arrays.copyOfRange(GRADED, 1, ORDER + 1));
+  }
+
+  private static FlowGrid.Rule rule(int rows, double[] targets, double[] from, double[] to) {
+    Quadrature gauss = Quadrature.legendre(rows);
+    double[] position = new double[rows * ORDER];
+    double[] weight = new double[rows * ORDER];
+    double[] basis = new double[rows * ORDER * ORDER];
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < ORDER; i++) {
+        // z = target · (1 − (1 − x)²) is flat at the target, which removes the kernel's √.
+        double x = from[i] + (to[i] - from[i]) * gauss.node(row);
+        double z = targets[i] * x * (2 - x);
+        position[row * ORDER + i] = z;
+        weight[row * ORDER + i] = targets[i] * 2 * (1 - x) * (to[i] - from[i]) * gauss.weight(row);
+        for (int j = 0; j < ORDER; j++) {
+          basis[(row * ORDER + j) * ORDER + i] = lagrange(j, z);
+        }
+      }
+    }
+    return new FlowGrid.Rule(rows, targets, position, weight, basis);
+  }
+
+  private static double lagrange(int node, double z) {
+    double product = 1;
+    for (int other = 0; other < ORDER; other++) {
+      if (other != node) {
+        product *= (z - NODES[other]) / (NODES[node] - NODES[other]);
+      }
+    }
+    return product;
+  }
+
+  /** Returns a collocation node, on (0, 1]. */
+  public static double node(int index) {
+    return NODES[index];
+  }
+}
