@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExchangeCalendar implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int TRADING_DAYS = 252;
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 2400;
   private static final int MAX_SETTLEMENT_DAYS = 30;
@@ -184,9 +185,14 @@ public final class ExchangeCalendar implements Serializable {
     return name;
   }
 
-  /** Returns the seconds of a full trading day. */
-  int fullDay() {
-    return closes.toSecondOfDay() - opens.toSecondOfDay();
+  /** Returns the share of a year's hours that 252 full trading days have: 0.187 in New York. */
+  public double openShare() {
+    return TRADING_DAYS * (closes.toSecondOfDay() - opens.toSecondOfDay()) / (365 * 86_400.0);
+  }
+
+  /** Returns the time at which a trading day opens. */
+  public LocalTime opens() {
+    return opens;
   }
 
   Sessions around(LocalDate day) {

@@ -3,7 +3,7 @@ package exdiv.calendar;
 import exdiv.core.Curve;
 import exdiv.core.Dividend;
 import exdiv.core.InvalidInputException;
-import exdiv.core.MarketClock;
+import exdiv.core.TradingClock;
 import exdiv.core.VolatilityEvent;
 import exdiv.core.internal.Forwards;
 import java.time.Instant;
@@ -22,14 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A {@link Temporal} may be a {@link LocalDate}, which means that day's close; a {@link
  * LocalDateTime} in the exchange's zone; or an {@link Instant}, with or without an offset or a
- * zone. Exactly midnight counts as no time. A time outside trading hours goes back to the last
- * close.
+ * zone. Exactly midnight, as written or on the exchange, is read as a date. A time outside trading
+ * hours goes back to the last close.
  */
-public final class ExchangeTime implements MarketClock {
+public final class ExchangeTime implements TradingClock {
   private static final long serialVersionUID = 1L;
   private static final double YEAR = 365 * 86_400.0;
   private static final int MINUTE = 60;
-  private static final int TRADING_DAYS = 252;
 
   /** No option lives longer, so later times need no calendar. */
   private static final double HORIZON = 101;
@@ -57,7 +56,9 @@ public final class ExchangeTime implements MarketClock {
 
   /**
    * Returns the time with a share of a year's variance in the trading hours of 252 full days: 1 is
-   * pure trading time, and desks use about 0.7.
+   * pure trading time, and desks use about 0.7. A share of 0 is the default, with all hours alike.
+   * That gives the trading hours their share of the year, 18.7% in New York, so a share below that
+   * makes them quieter than the nights.
    *
    * @throws InvalidInputException unless the share is from 0 to 1
    */
@@ -65,8 +66,18 @@ public final class ExchangeTime implements MarketClock {
     if (!(share >= 0 && share <= 1)) {
       throw new InvalidInputException("trading_share", share, "must be from 0 to 100%");
     }
-    double open = TRADING_DAYS * calendar.fullDay() / YEAR;
-    return new ExchangeTime(calendar, now, share / open, (1 - share) / (1 - open));
+    double open = calendar.openShare();
+    return share == 0
+        ? new ExchangeTime(calendar, now, 1, 1)
+        : new ExchangeTime(calendar, now, share / open, (1 - share) / (1 - open));
+  }
+
+  /**
+   * Returns the share of the variance that accrues in trading hours, as {@link #withTradingShare}
+   * takes it.
+   */
+  public double tradingShare() {
+    return openPace == closedPace ? 0 : openPace * calendar.openShare();
   }
 
   /** Returns the calendar. */
@@ -200,7 +211,35 @@ public final class ExchangeTime implements MarketClock {
 
   @Override
   public double daysLater(int days) {
-    return yearsTo(instant(0).toLocalDateTime().plusDays(days));
+    return (instant(0).plusDays(days).toEpochSecond() - now) / YEAR;
+  }
+
+  @Override
+  public double[] closes(double until) {
+    Sessions sessions = sessionsTo(until);
+    return Arrays.stream(
+            sessions.close,
+            sessions.openedBy(now),
+            sessions.openedBy(now + Math.round(until * YEAR)) + 1)
+        .mapToDouble(close -> (close - now) / YEAR)
+        .filter(time -> time >= 0 && time <= until)
+        .toArray();
+  }
+
+  /**
+   * Returns whether a time of day is given that does not count as it stands: it is outside trading
+   * hours, or midnight in another zone.
+   */
+  public static boolean movesTime(ExchangeCalendar calendar, Temporal when) {
+    if (when instanceof LocalDate) {
+      return false;
+    }
+    ZonedDateTime given =
+        when instanceof LocalDateTime local
+            ? local.atZone(calendar.zone())
+            : Instant.from(when).atZone(calendar.zone());
+    return !given.toLocalTime().equals(LocalTime.MIDNIGHT)
+        && given.toEpochSecond() != tradingInstant(calendar, when);
   }
 
   @Override
@@ -236,8 +275,8 @@ public final class ExchangeTime implements MarketClock {
       return sessions.close[sessions.onOrBefore(day)];
     }
     ZonedDateTime given = zoned(calendar, when);
-    if (!(when instanceof Instant) && LocalTime.from(when).equals(LocalTime.MIDNIGHT)) {
-      return tradingInstant(calendar, LocalDate.from(when));
+    if (given.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+      return tradingInstant(calendar, given.toLocalDate());
     }
     Sessions sessions = calendar.around(given.toLocalDate());
     return Math.min(

@@ -3,6 +3,7 @@ package exdiv.calendar;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -51,13 +52,13 @@ enum NyseRules implements TradingRules {
   @Override
   public Map<LocalDate, LocalTime> earlyCloses(int year) {
     LocalTime one = LocalTime.of(13, 0);
-    return Map.of(
-        LocalDate.of(year, 7, 3),
-        one,
-        thanksgiving(year).plusDays(1),
-        one,
-        LocalDate.of(year, 12, 24),
-        one);
+    Map<LocalDate, LocalTime> days = new HashMap<>();
+    // In 2002 the half day followed Independence Day, and in 2003 one followed Christmas too.
+    days.put(LocalDate.of(year, 7, year == 2002 ? 5 : 3), one);
+    days.put(LocalDate.of(2003, 12, 26), one);
+    days.put(thanksgiving(year).plusDays(1), one);
+    days.put(LocalDate.of(year, 12, 24), one);
+    return days;
   }
 
   /** Columbus Day and Veterans Day, on which the banks are closed. */

@@ -1,6 +1,7 @@
 package exdiv.core;
 
 import exdiv.core.internal.Forwards;
+import exdiv.core.internal.Timeline;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,6 +27,7 @@ public final class Market implements Serializable {
   private static final double VARIANCE_ROUNDING = 1e-12;
 
   private static final Curve ZERO = Curve.flat(0);
+  private static final ExerciseTimes ANY_TIME = ExerciseTimes.anyTime();
   private static final Comparator<Dividend> PAYMENT_ORDER =
       Comparator.comparingDouble(Dividend::time)
           .thenComparingDouble(Dividend::cash)
@@ -44,6 +46,10 @@ public final class Market implements Serializable {
 
   private final MarketClock clock;
 
+  // Null in a market that was stored before it had them.
+  private final @Nullable ExerciseTimes exerciseTimes;
+  private final @Nullable DividendModel dividendModel;
+
   private Market(Builder builder, Curve rate) {
     spot = builder.spot;
     this.rate = rate;
@@ -52,6 +58,8 @@ public final class Market implements Serializable {
     dividends = builder.dividends;
     events = builder.events;
     clock = builder.clock;
+    exerciseTimes = builder.exerciseTimes;
+    dividendModel = builder.dividendModel;
   }
 
   /**
@@ -72,6 +80,8 @@ public final class Market implements Serializable {
     builder.dividends = dividends;
     builder.events = events;
     builder.clock = clock;
+    builder.exerciseTimes = exerciseTimes();
+    builder.dividendModel = dividendModel();
     return builder;
   }
 
@@ -110,6 +120,23 @@ public final class Market implements Serializable {
   /** Returns how interest and variance accrue. */
   public MarketClock clock() {
     return clock;
+  }
+
+  /** Returns when an American option on this market may be exercised. */
+  public ExerciseTimes exerciseTimes() {
+    return exerciseTimes == null ? ANY_TIME : exerciseTimes;
+  }
+
+  /** Returns what a cash dividend does to the stock's dynamics. */
+  public DividendModel dividendModel() {
+    return dividendModel == null ? DividendModel.SPOT : dividendModel;
+  }
+
+  /**
+   * Returns the forward to a time, in currency: net of dividends, and without the floor at zero.
+   */
+  public double forward(double years) {
+    return spot * Timeline.withoutVolatility(this, years).forward();
   }
 
   /**
@@ -153,6 +180,7 @@ public final class Market implements Serializable {
             .map(event -> new VolatilityEvent(event.time() - years, event.move()))
             .toList();
     later.clock = clock.after(years);
+    later.exerciseTimes = exerciseTimes().after(years);
     return new Market(later, Forwards.ofRates(rate, clock).after(years));
   }
 
@@ -170,6 +198,8 @@ public final class Market implements Serializable {
         && Objects.equals(volatility, market.volatility)
         && events.equals(market.events)
         && clock.equals(market.clock)
+        && exerciseTimes().equals(market.exerciseTimes())
+        && dividendModel() == market.dividendModel()
         && dividends.equals(market.dividends);
   }
 
@@ -180,7 +210,7 @@ public final class Market implements Serializable {
 
   @Override
   public String toString() {
-    return "Market[spot=%s, rate=%s, yield=%s, volatility=%s, dividends=%s%s%s]"
+    return "Market[spot=%s, rate=%s, yield=%s, volatility=%s, dividends=%s%s%s%s%s]"
         .formatted(
             spot,
             rate,
@@ -188,7 +218,9 @@ public final class Market implements Serializable {
             volatility,
             dividends,
             events.isEmpty() ? "" : ", events=" + events,
-            clock.equals(MarketClock.elapsed()) ? "" : ", clock=" + clock);
+            clock.equals(MarketClock.elapsed()) ? "" : ", clock=" + clock,
+            exerciseTimes().equals(ANY_TIME) ? "" : ", exerciseTimes=" + exerciseTimes,
+            dividendModel() == DividendModel.SPOT ? "" : ", dividendModel=" + dividendModel);
   }
 
   /**
@@ -204,6 +236,8 @@ public final class Market implements Serializable {
 
     private List<VolatilityEvent> events = List.of();
     private MarketClock clock = MarketClock.elapsed();
+    private ExerciseTimes exerciseTimes = ANY_TIME;
+    private DividendModel dividendModel = DividendModel.SPOT;
 
     private Builder() {}
 
@@ -302,9 +336,28 @@ public final class Market implements Serializable {
     }
 
     /**
+     * Sets when an American option may be exercised; by default at any instant. The pricer then
+     * refuses a European option, and one that expires before the last of the times.
+     */
+    public Builder exerciseTimes(ExerciseTimes value) {
+      exerciseTimes = Objects.requireNonNull(value, "exerciseTimes");
+      return this;
+    }
+
+    /**
+     * Sets what a cash dividend does to the stock's dynamics; by default {@link
+     * DividendModel#SPOT}.
+     */
+    public Builder dividendModel(DividendModel value) {
+      dividendModel = Objects.requireNonNull(value, "dividendModel");
+      return this;
+    }
+
+    /**
      * Returns the market.
      *
-     * @throws InvalidInputException if spot or rate was not set
+     * @throws InvalidInputException if spot or rate was not set, or exercise is daily without an
+     *     exchange's clock
      */
     public Market build() {
       if (Double.isNaN(spot)) {
@@ -312,6 +365,10 @@ public final class Market implements Serializable {
       }
       if (rate == null) {
         throw missing("rate");
+      }
+      if (exerciseTimes instanceof ExerciseTimes.Daily && !(clock instanceof TradingClock)) {
+        throw new InvalidInputException(
+            "exercise_dates", "daily", "needs a calendar, to know the closes");
       }
       return new Market(this, rate);
     }

@@ -34,7 +34,10 @@ public interface MarketClock extends Serializable {
   /** Returns the time of the same hour on the next trading day. */
   double tomorrow();
 
-  /** Returns the time of the same hour some calendar days on, or of the last close before it. */
+  /**
+   * Returns the time of the same hour some calendar days on, whether the exchange is open then or
+   * not.
+   */
   double daysLater(int days);
 
   /** Returns the clock that starts at a later time. */

@@ -18,12 +18,10 @@ import exdiv.core.NoSolutionException;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Price;
+import exdiv.core.internal.ExerciseSchedule;
 import exdiv.core.internal.Terms;
-import exdiv.core.internal.Timeline;
 import exdiv.pricer.internal.engine.Engine;
 import exdiv.pricer.internal.engine.Strip;
-import exdiv.pricer.internal.engine.Valuation;
-import exdiv.pricer.internal.exercise.BoundaryTracer;
 import exdiv.pricer.internal.exercise.ExerciseAdvisor;
 import exdiv.pricer.internal.greeks.DividendRisk;
 import exdiv.pricer.internal.greeks.HigherGreeks;
@@ -128,22 +126,22 @@ public final class Pricer {
 
   /** Returns an option's value, its error estimate and the method that produced it. */
   public Price price(Option option, Market market) {
-    return value(option, market, Goal.PRICE).outcome(market.spot()).orElseThrow();
+    return engine.value(option, market, Goal.PRICE).outcome(market.spot()).orElseThrow();
   }
 
   /** Does what {@link #price} does, without throwing. */
   public Outcome<Price> tryPrice(Option option, Market market) {
-    return Outcome.attempt(() -> value(option, market, Goal.PRICE).outcome(market.spot()));
+    return Outcome.attempt(() -> engine.value(option, market, Goal.PRICE).outcome(market.spot()));
   }
 
   /** Returns the price and all Greeks. */
   public Greeks greeks(Option option, Market market) {
-    return value(option, market, Goal.GREEKS).greeks(market.spot()).orElseThrow();
+    return engine.value(option, market, Goal.GREEKS).greeks(market.spot()).orElseThrow();
   }
 
   /** Does what {@link #greeks} does, without throwing. */
   public Outcome<Greeks> tryGreeks(Option option, Market market) {
-    return Outcome.attempt(() -> value(option, market, Goal.GREEKS).greeks(market.spot()));
+    return Outcome.attempt(() -> engine.value(option, market, Goal.GREEKS).greeks(market.spot()));
   }
 
   /** Returns the Greeks, with vanna, volga, charm and tomorrow's change of value. */
@@ -204,7 +202,7 @@ public final class Pricer {
 
   /** Returns an American option's exercise boundary, which does not depend on the spot. */
   public ExerciseBoundary boundary(Option option, Market market) {
-    return BoundaryTracer.trace(engine, requireAmerican(option), market);
+    return new ExerciseAdvisor(engine, requireAmerican(option), market).boundary();
   }
 
   /** Returns whether to exercise an American option today, and what each choice is worth. */
@@ -240,12 +238,14 @@ public final class Pricer {
         .map(
             option ->
                 Outcome.attempt(
-                    () ->
-                        engine
-                            .value(
-                                strips.computeIfAbsent(option.expiry(), strip),
-                                Terms.of(option, market.spot()))
-                            .outcome(market.spot())))
+                    () -> {
+                      ExerciseSchedule.requireFit(option, market);
+                      return engine
+                          .value(
+                              strips.computeIfAbsent(option.expiry(), strip),
+                              Terms.of(option, market.spot()))
+                          .outcome(market.spot());
+                    }))
         .toList();
   }
 
@@ -255,12 +255,15 @@ public final class Pricer {
 
   private Outcome<SpotCurve> tabulate(Option option, Market market, double lowest, double highest) {
     return SpotTabulator.solve(engine, option, market, lowest, highest)
-        .map(table -> new SpotCurve(option, lowest, highest, table));
-  }
-
-  private Valuation value(Option option, Market market, Goal goal) {
-    return engine.value(
-        Timeline.of(market, option.expiry()), Terms.of(option, market.spot()), goal);
+        .map(
+            table ->
+                new SpotCurve(
+                    ExerciseSchedule.allowsNow(option, market)
+                        ? option
+                        : option.withStyle(ExerciseStyle.EUROPEAN),
+                    lowest,
+                    highest,
+                    table));
   }
 
   private static Option requireAmerican(Option option) {

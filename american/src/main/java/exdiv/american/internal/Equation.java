@@ -101,7 +101,7 @@ public final class Equation {
   /** Solves the restarted equation for all the spots that it was prepared for. */
   public TodaysValue solveForAllSpots() {
     Sweep sweep = Sweep.restarted(plan, workspace);
-    return new TodaysValue(sweep.solved().get(0), plan.terms(), sweep.error(), workspace);
+    return new TodaysValue(sweep.solved().get(0), plan, sweep.error(), workspace);
   }
 
   /** Returns the periods of the restarted equation as they were solved, to draw its work. */

@@ -18,8 +18,11 @@ record EquationBoundary(List<SolvedPeriod> periods, Timeline timeline) implement
     Period period = solved.period();
     double growth =
         timeline.growthBefore(index + 1) * Math.exp((period.yieldRate - period.rate) * tau);
-    if (tau == 0 && solved.end().exDate().isPresent()) {
-      return solved.end().exercised().times(growth);
+    if (tau == 0 && solved.end().chance().isPresent()) {
+      ExerciseRegion region = solved.end().exercised();
+      return timeline.isFree(index)
+          ? region.times(growth)
+          : region.plus(-timeline.drop(index + 1)).times(timeline.growth(index + 1));
     }
     return inX(solved, tau).times(growth);
   }

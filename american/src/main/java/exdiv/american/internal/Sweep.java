@@ -165,7 +165,10 @@ final class Sweep {
     workspace.points.placeOne(0, solved[0].period().variance());
     later.evaluate(workspace.points, workspace.kernels);
     double payoff = solved[0].period().payoffAtStart.at(1);
-    return plan.terms().american() && payoff > 0 && payoff >= workspace.points.value[0]
+    return plan.terms().american()
+            && plan.timeline().isExercisable(0)
+            && payoff > 0
+            && payoff >= workspace.points.value[0]
         ? Optional.empty()
         : Optional.of(AtSpot.of(workspace.points));
   }

@@ -2,10 +2,12 @@ package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.table.TableLayout;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
 import exdiv.core.internal.kernel.Points;
 import java.util.Arrays;
 
@@ -15,12 +17,14 @@ import java.util.Arrays;
 public final class TodaysValue {
   private final SolvedPeriod first;
   private final Terms terms;
+  private final Timeline timeline;
   private final double error;
   private final Workspace workspace;
 
-  TodaysValue(SolvedPeriod first, Terms terms, double error, Workspace workspace) {
+  TodaysValue(SolvedPeriod first, Plan plan, double error, Workspace workspace) {
     this.first = first;
-    this.terms = terms;
+    terms = plan.terms();
+    timeline = plan.timeline();
     this.error = error;
     this.workspace = workspace;
   }
@@ -41,6 +45,14 @@ public final class TodaysValue {
         .edges();
   }
 
+  /** Returns the value at a spot, in units of today's. */
+  public double at(double spot) {
+    Points points = workspace.points;
+    points.logStock[0] = Math.log(spot);
+    evaluate(points, 1);
+    return points.value[0];
+  }
+
   /** Sets the value and its two derivatives in the level, at points whose level is set. */
   public void evaluate(Points points, int count) {
     Arrays.fill(points.remaining, first.period().variance());
@@ -50,13 +62,15 @@ public final class TodaysValue {
       first.exercise().value().evaluate(points, workspace.kernels);
     }
     Line payoff = first.period().payoffAtStart;
+    boolean singleChance =
+        terms.american()
+            && timeline.isExercisable(0)
+            && (first.period().still || !timeline.isFree(0));
     for (int i = 0; i < count; i++) {
       // Next to a boundary the value may dip below the payoff by its error; taking the larger would
       // make a kink.
       if (exercised.contains(points.stock[i])
-          || (terms.american()
-              && first.period().still
-              && payoff.at(points.stock[i]) > points.value[i])) {
+          || (singleChance && payoff.at(points.stock[i]) > points.value[i])) {
         points.value[i] = payoff.at(points.stock[i]);
         points.slope[i] = payoff.slope() * points.stock[i];
         points.curvature[i] = points.slope[i];

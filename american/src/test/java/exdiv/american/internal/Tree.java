@@ -18,7 +18,7 @@ public final class Tree {
    * exercises; 0 if none.
    */
   public static double[] boundary(
-      double strike, double rate, double volatility, double expiry, double exDate, double cash) {
+      double strike, double rate, double volatility, double expiry, double chance, double cash) {
     int steps = steps(volatility, expiry);
     double dt = expiry / steps;
     double move = volatility * Math.sqrt(dt);
@@ -29,7 +29,7 @@ public final class Tree {
     double[] boundary = new double[steps];
     for (int step = steps - 1; step >= 0; step--) {
       double[] later =
-          step + 1 == Math.round(exDate / dt) ? beforeDrop(value, stock, cash, move) : value;
+          step + 1 == Math.round(chance / dt) ? beforeDrop(value, stock, cash, move) : value;
       value = later.clone();
       for (int i = 1; i < 2 * HALF; i++) {
         double held = Math.exp(-rate * dt) * (up * later[i + 1] + (1 - up) * later[i - 1]);

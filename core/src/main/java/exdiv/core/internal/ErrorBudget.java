@@ -50,6 +50,9 @@ public final class ErrorBudget {
    */
   public static final double OUT_OF_REACH = 0.03;
 
+  /** The sag of an escrowed strike between two dates. */
+  public static final double ESCROW = 0.4;
+
   /** The iterative solves of a grid. */
   public static final double GRID_ITERATIONS = 0.02;
 

@@ -37,6 +37,13 @@ public record ExerciseRegion(double lower, double upper) {
     return new ExerciseRegion(factor * lower, factor * upper);
   }
 
+  /** Returns the region with an amount added to each edge that it has. */
+  public ExerciseRegion plus(double amount) {
+    return isEmpty()
+        ? this
+        : new ExerciseRegion(lower > 0 ? Math.max(0, lower + amount) : 0, upper + amount);
+  }
+
   /** Returns whether nobody exercises. */
   public boolean isEmpty() {
     return !(lower <= upper && upper > 0 && lower < Double.POSITIVE_INFINITY);

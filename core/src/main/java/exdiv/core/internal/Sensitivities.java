@@ -2,6 +2,7 @@ package exdiv.core.internal;
 
 import exdiv.core.Greeks;
 import exdiv.core.Price;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -23,6 +24,21 @@ public record Sensitivities(
   /** Returns the Greeks of an option that is exercised now. */
   public static Sensitivities exercised(Terms terms) {
     return new Sensitivities(terms.sign(), 0, 0, shift -> 0, date -> 0);
+  }
+
+  /** Returns whether these are the Greeks of an option that is exercised now. */
+  public boolean isExercised(Terms terms) {
+    return terms.american() && delta == terms.sign() && gamma == 0 && theta == 0;
+  }
+
+  /** Returns these Greeks with another derivative along one bump. */
+  public Sensitivities with(Bump replaced, DoubleSupplier derivative) {
+    return new Sensitivities(
+        delta,
+        gamma,
+        theta,
+        bump -> bump == replaced ? derivative.getAsDouble() : toShift.applyAsDouble(bump),
+        toCash);
   }
 
   /** Returns the Greeks in currency, on a stock that is at {@code spot}. */

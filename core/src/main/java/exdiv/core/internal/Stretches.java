@@ -7,7 +7,7 @@ import exdiv.core.VolatilityEvent;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cuts a market at its ex-dates, events and pillars. */
+/** Cuts a market at its ex-dates, events, pillars and exercise dates. */
 final class Stretches {
   /** An event's nominal length, as a share of the option's life: a grid gives it steps by this. */
   private static final double EVENT_LENGTH = 0.25;
@@ -16,21 +16,24 @@ final class Stretches {
   private final Forwards rates;
   private final Forwards yields;
   private final Forwards volatilities;
+  private final ExerciseSchedule exercise;
+  private int exerciseDate;
   private int dividend;
   private int event;
   private double time;
   private double interestYears;
   private double varianceYears;
 
-  private Stretches(Market market, Curve volatility) {
+  private Stretches(Market market, Curve volatility, ExerciseSchedule exercise) {
+    this.exercise = exercise;
     this.market = market;
     rates = Forwards.ofRates(market.rate(), market.clock());
     yields = Forwards.ofRates(market.yield(), market.clock());
     volatilities = Forwards.ofVariances(volatility, market.clock());
   }
 
-  static Stretch[] of(Market market, Curve volatility, double expiry) {
-    Stretches walk = new Stretches(market, volatility);
+  static Stretch[] of(Market market, Curve volatility, ExerciseSchedule exercise, double expiry) {
+    Stretches walk = new Stretches(market, volatility, exercise);
     Stretch[] all = new Stretch[market.rate().size() > 1 ? 16 : 4];
     int count = 0;
     while (walk.time < expiry) {
@@ -40,15 +43,24 @@ final class Stretches {
       all[count++] = walk.next(expiry);
       double variance = walk.eventVariance();
       if (variance > 0) {
-        all[count++] = Stretch.event(walk.time, EVENT_LENGTH * expiry, variance);
+        all[count] =
+            Stretch.event(walk.time, EVENT_LENGTH * expiry, variance, all[count - 1].right());
+        count++;
       }
-      all[count - 1] = walk.pay(all[count - 1]);
+      all[count - 1] = walk.allowExercise(walk.pay(all[count - 1]));
     }
     return Arrays.copyOf(all, count);
   }
 
   private Stretch next(double expiry) {
     double fixed = Math.min(expiry, Math.min(nextExDate(), nextEvent()));
+    double chance = nextChance();
+    // One that is all but on an ex-date comes after the drop.
+    fixed = chance < fixed - Forwards.SAME_DATE ? chance : fixed;
+    Stretch.Right right =
+        exercise.freeFrom() <= time + Forwards.SAME_DATE
+            ? Stretch.Right.THROUGHOUT
+            : Stretch.Right.NONE;
     double end = rates.advance(time, yields.advance(time, volatilities.advance(time, fixed)));
     double length = end - time;
     double interestAtEnd = market.clock().interestYears(end);
@@ -67,8 +79,28 @@ final class Stretches {
         interestPace,
         variancePace,
         2 * volatilities.forward() * variancePace,
-        0,
-        1);
+        Stretch.Payment.NOTHING,
+        right);
+  }
+
+  private double nextChance() {
+    double[] dates = exercise.dates();
+    while (exerciseDate < dates.length && dates[exerciseDate] <= time + Forwards.SAME_DATE) {
+      exerciseDate++;
+    }
+    if (exerciseDate < dates.length) {
+      return dates[exerciseDate];
+    }
+    return exercise.freeFrom() > time + Forwards.SAME_DATE
+        ? exercise.freeFrom()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private Stretch allowExercise(Stretch stretch) {
+    return exerciseDate < exercise.dates().length
+            && exercise.dates()[exerciseDate] <= time + Forwards.SAME_DATE
+        ? stretch.ending(stretch.payment(), Stretch.Right.AT_END)
+        : stretch;
   }
 
   private double nextExDate() {
@@ -110,6 +142,8 @@ final class Stretches {
       kept *= 1 - paid.proportion();
       cash = cash * (1 - paid.proportion()) + paid.cash() / market.spot();
     }
-    return cash > 0 || kept < 1 ? stretch.paying(cash, kept) : stretch;
+    return cash > 0 || kept < 1
+        ? stretch.ending(new Stretch.Payment(cash, kept, 1), stretch.right())
+        : stretch;
   }
 }

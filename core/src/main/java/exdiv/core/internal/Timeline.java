@@ -1,19 +1,23 @@
 package exdiv.core.internal;
 
 import exdiv.core.Curve;
+import exdiv.core.DividendModel;
 import exdiv.core.Market;
+import exdiv.core.Option;
 import java.util.Arrays;
 
 /**
  * The market over one option's life, cut into periods with constant coefficients.
  *
- * <p>Date 0 is today and the last date is the expiry; the others are ex-dates, pillars and the two
- * sides of each event. Period p runs from date p to date p + 1. An event is a period with variance
- * and no interest, whose two dates have one time. Money is in units of today's spot.
+ * <p>Date 0 is today and the last date is the expiry; the others are ex-dates, pillars, exercise
+ * dates and the two sides of each event. Period p runs from date p to date p + 1. An event is a
+ * period with variance and no interest, whose two dates have one time. Money is in units of today's
+ * spot.
  *
  * <p>The engines work with the <em>deflated</em> stock X = S / growth. It starts at 1, has no
  * drift, and falls by {@link #drop} at each date, so rates and proportional dividends leave the
- * dynamics.
+ * dynamics. In the escrowed model the drops are the same, but X is the sum of those still to come
+ * and a lognormal part that never falls.
  */
 public final class Timeline {
   private static final Curve NO_VOLATILITY = Curve.flat(0);
@@ -24,8 +28,12 @@ public final class Timeline {
   private final double[] variance;
   private final double[] drop;
   private final double totalDrop;
+  private final boolean exercisableNow;
+  private final DividendModel model;
 
-  private Timeline(Stretch[] periods) {
+  private Timeline(Stretch[] periods, boolean exercisableNow, DividendModel model) {
+    this.exercisableNow = exercisableNow;
+    this.model = model;
     this.periods = periods;
     discount = new double[periods.length + 1];
     growth = new double[periods.length + 1];
@@ -36,7 +44,10 @@ public final class Timeline {
     double total = 0;
     for (int p = 0; p < periods.length; p++) {
       Stretch period = periods[p];
-      discount[p + 1] = discount[p] * Math.exp(-period.rate() * period.length());
+      discount[p + 1] =
+          discount[p]
+              * Math.exp(-period.rate() * period.length())
+              * period.payment().discountJump();
       growth[p + 1] =
           growth[p]
               * Math.exp((period.rate() - period.yieldRate()) * period.length())
@@ -50,12 +61,35 @@ public final class Timeline {
 
   /** Returns the timeline of a market up to {@code expiry}; it has no period if that is 0. */
   public static Timeline of(Market market, double expiry) {
-    return new Timeline(Stretches.of(market, market.volatility(), expiry));
+    return cut(market, market.volatility(), expiry);
+  }
+
+  /** Returns the timeline of an option's life, unless the market's exercise times do not fit it. */
+  public static Timeline of(Market market, Option option) {
+    ExerciseSchedule.requireFit(option, market);
+    return of(market, option.expiry());
   }
 
   /** Returns the same with no variance but that of events, whatever the market's volatility. */
   public static Timeline withoutVolatility(Market market, double expiry) {
-    return new Timeline(Stretches.of(market, NO_VOLATILITY, expiry));
+    return cut(market, NO_VOLATILITY, expiry);
+  }
+
+  private static Timeline cut(Market market, Curve volatility, double expiry) {
+    ExerciseSchedule exercise = ExerciseSchedule.of(market, expiry);
+    return new Timeline(
+        Stretches.of(market, volatility, exercise, expiry),
+        exercise.first() == 0 || expiry == 0,
+        market.dividendModel());
+  }
+
+  /** Returns a timeline in the spot model with other periods. */
+  Timeline with(Stretch[] others) {
+    return new Timeline(others, exercisableNow, DividendModel.SPOT);
+  }
+
+  Stretch stretch(int period) {
+    return periods[period];
   }
 
   /** Returns the timeline with the same dates after a shift of the market by {@code size}. */
@@ -64,7 +98,7 @@ public final class Timeline {
     for (int p = 0; p < moved.length; p++) {
       moved[p] = periods[p].shifted(shift, size);
     }
-    return new Timeline(moved);
+    return new Timeline(moved, exercisableNow, model);
   }
 
   /** Returns whether the volatility can fall by {@code size} and leave every variance positive. */
@@ -81,8 +115,8 @@ public final class Timeline {
   public Timeline withMoreCash(int date, double amount) {
     Stretch[] moved = periods.clone();
     Stretch paying = periods[date - 1];
-    moved[date - 1] = paying.paying(paying.cash() + amount, paying.kept());
-    return new Timeline(moved);
+    moved[date - 1] = paying.paying(paying.cash() + amount);
+    return new Timeline(moved, exercisableNow, model);
   }
 
   /** Returns the timeline in units of a spot that is {@code factor} times today's. */
@@ -97,8 +131,12 @@ public final class Timeline {
     Stretch[] moved = new Stretch[periods.length];
     Arrays.setAll(
         moved,
-        p -> periods[p].at(periods[p].end() - years, periods[p].length() - (p == 0 ? years : 0)));
-    return new Timeline(moved);
+        p ->
+            periods[p].at(
+                periods[p].end() - years,
+                periods[p].length() - (p == 0 ? years : 0),
+                periods[p].rate()));
+    return new Timeline(moved, exercisableNow, model);
   }
 
   /** Returns the number of periods, which is also the index of the expiry date. */
@@ -170,6 +208,41 @@ public final class Timeline {
     return date > 0 && (drop[date] > 0 || periods[date - 1].kept() < 1);
   }
 
+  /** Returns whether an American option may be exercised at any instant of a period. */
+  public boolean isFree(int period) {
+    return periods[period].right() == Stretch.Right.THROUGHOUT;
+  }
+
+  /** Returns whether it may be exercised at a date, after the dividend. */
+  public boolean isExercisable(int date) {
+    return date == 0 ? exercisableNow : date == periods.length || isFree(date) || hasChance(date);
+  }
+
+  /** Returns whether a date before expiry is a single chance to exercise, after the dividend. */
+  public boolean hasChance(int date) {
+    return date > 0 && date < periods.length && periods[date - 1].right() == Stretch.Right.AT_END;
+  }
+
+  /** Returns whether there is an instant at which an American option may not be exercised. */
+  public boolean isRestricted() {
+    return periods.length > 0 && !isFree(0);
+  }
+
+  /** Returns whether cash is paid before expiry, and is escrowed. */
+  public boolean isEscrowed() {
+    return model == DividendModel.ESCROWED && totalDrop > 0;
+  }
+
+  /** Returns the part of today's stock that is lognormal: all of it, unless cash is escrowed. */
+  public double lognormalPart() {
+    return isEscrowed() ? 1 - totalDrop : 1;
+  }
+
+  /** Returns the discount factor just before a date, which differs only in an {@link Escrow}. */
+  public double discountBefore(int date) {
+    return date == 0 ? 1 : discount[date] / periods[date - 1].payment().discountJump();
+  }
+
   /** Returns the discount factor to a date. */
   public double discount(int date) {
     return discount[date];
@@ -212,6 +285,8 @@ public final class Timeline {
 
   /** Returns today's theta from the pricing equation, which holds outside the exercise region. */
   public double theta(double value, double delta, double gamma) {
-    return rate(0) * value - (rate(0) - yieldRate(0)) * delta - 0.5 * varianceRate(0) * gamma;
+    return rate(0) * value
+        - (rate(0) - yieldRate(0)) * delta
+        - 0.5 * varianceRate(0) * lognormalPart() * lognormalPart() * gamma;
   }
 }

@@ -93,6 +93,13 @@ public final class GridBoundary implements RegionSource {
       // A stock that the next dividend takes whole is exercised too; that is not reported.
       if (terms.call() || grid.nodes[near] > 1.5 * timeline.drop(period + 1)) {
         region = new ExerciseRegion(Math.min(nearEdge, farEdge), Math.max(nearEdge, farEdge));
+        if (timeline.hasChance(period + 1)) {
+          region =
+              region
+                  .times(1 / growth)
+                  .plus(-timeline.drop(period + 1))
+                  .times(scale * timeline.growth(period + 1));
+        }
       }
     }
     steps.get(period).add(new Step(tau, region));

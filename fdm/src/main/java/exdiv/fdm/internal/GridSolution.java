@@ -99,7 +99,11 @@ public final class GridSolution implements Solution {
 
   @Override
   public Sensitivities sensitivities() {
-    if (fine.exercised()) {
+    boolean takesTodaysChance =
+        terms.american()
+            && timeline.isExercisable(0)
+            && terms.sign() * (1 - terms.strike()) > value();
+    if (fine.exercised() || takesTodaysChance) {
       return Sensitivities.exercised(terms);
     }
     double delta = extrapolate(coarse.delta(), fine.delta());
@@ -128,7 +132,7 @@ public final class GridSolution implements Solution {
    */
   private double unresolvedLayer(int level) {
     double drift = terms.sign() * (timeline.yieldRate(0) - timeline.rate(0));
-    if (!terms.american() || !(drift > 0)) {
+    if (!terms.american() || !timeline.isFree(0) || !(drift > 0)) {
       return 0;
     }
     double thickness = timeline.varianceRate(0) / (2 * drift);

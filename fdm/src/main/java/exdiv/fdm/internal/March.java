@@ -21,6 +21,10 @@ final class March {
   private final Scheme scheme;
   private final double accuracy;
   private final @Nullable Observer observer;
+
+  /** The deflated dividends that are escrowed in each period, and at expiry. */
+  private final double[] escrowed;
+
   private Grid grid;
   private double[] values;
   private double[] payoff = new double[0];
@@ -45,6 +49,10 @@ final class March {
     this.accuracy = accuracy / (2.0 * mesh.stepCount() * refinement);
     this.observer = observer;
     int last = timeline.periods() - 1;
+    escrowed = new double[last + 2];
+    for (int p = last; p >= 0 && timeline.isEscrowed(); p--) {
+      escrowed[p] = escrowed[p + 1] + timeline.drop(p + 1);
+    }
     grid = mesh.grid(last, refinement);
     values = atExpiry();
     for (int p = last; p >= 0; p--) {
@@ -61,12 +69,12 @@ final class March {
 
   double delta() {
     int i = grid.centre;
-    return slope(i - 1) + 0.5 * gamma() * (grid.nodes[i] - grid.nodes[i - 1]);
+    return (slope(i - 1) + 0.5 * curvature() * (grid.nodes[i] - grid.nodes[i - 1]))
+        / timeline.lognormalPart();
   }
 
   double gamma() {
-    int i = grid.centre;
-    return 2 * (slope(i) - slope(i - 1)) / (grid.nodes[i + 1] - grid.nodes[i - 1]);
+    return curvature() / (timeline.lognormalPart() * timeline.lognormalPart());
   }
 
   boolean exercised() {
@@ -78,6 +86,11 @@ final class March {
     return work;
   }
 
+  private double curvature() {
+    int i = grid.centre;
+    return 2 * (slope(i) - slope(i - 1)) / (grid.nodes[i + 1] - grid.nodes[i - 1]);
+  }
+
   private double slope(int cell) {
     return (values[cell + 1] - values[cell]) / (grid.nodes[cell + 1] - grid.nodes[cell]);
   }
@@ -85,26 +98,27 @@ final class March {
   private double[] atExpiry() {
     int last = timeline.periods();
     // An American call is exercised before a dividend at expiry.
-    boolean before = terms.call() && terms.american();
-    double growth = before ? timeline.growthBefore(last) : timeline.growth(last);
-    double drop = before ? 0 : timeline.drop(last);
-    double discount = timeline.discount(last);
+    boolean before = terms.call() && terms.american() && timeline.isFree(last - 1);
+    double whole = before ? timeline.growthBefore(last) : timeline.growth(last);
+    double growth = whole * timeline.lognormalPart();
+    double strike = terms.strike() - (before ? whole * escrowed[last - 1] : 0);
+    double drop = before ? 0 : Mesh.fall(timeline, last);
+    double discount = before ? timeline.discountBefore(last) : timeline.discount(last);
     double[] paid = new double[grid.size()];
     Arrays.setAll(
         paid,
         i ->
             discount
                 * Math.max(
-                    0,
-                    terms.sign() * (growth * Math.max(grid.nodes[i] - drop, 0) - terms.strike())));
-    grid.average(paid, terms.strike() / growth + drop, discount * growth);
+                    0, terms.sign() * (growth * Math.max(grid.nodes[i] - drop, 0) - strike)));
+    grid.average(paid, strike / growth + drop, discount * growth);
     grid.average(paid, drop, terms.call() ? 0 : -discount * growth);
     return paid;
   }
 
   /** V(t−, X) = V(t+, max(X − drop, 0)), on the earlier period's nodes. */
   private void jump(int period, Grid earlier) {
-    double drop = timeline.drop(period + 1);
+    double drop = Mesh.fall(timeline, period + 1);
     double[] jumped = new double[earlier.size()];
     Arrays.setAll(jumped, i -> grid.interpolate(values, Math.max(earlier.nodes[i] - drop, 0)));
     if (drop > earlier.nodes[0] && drop < earlier.nodes[earlier.size() - 1]) {
@@ -114,14 +128,34 @@ final class March {
     }
     grid = earlier;
     values = jumped;
-    if (terms.american() && terms.call() && timeline.pays(period + 1)) {
-      exerciseBeforeDividend(period);
+    if (terms.american()
+        && (timeline.hasChance(period + 1)
+            || (timeline.isFree(period) && terms.call() && timeline.pays(period + 1)))) {
+      takeChance(period);
     }
   }
 
-  private void exerciseBeforeDividend(int period) {
+  /** Sets what exercise at a period's end pays: on an exercise date that is after the dividend. */
+  private void fillChance(int period, double[] out) {
+    if (!terms.american() || !timeline.hasChance(period + 1)) {
+      fillPayoff(period, 0, out);
+      return;
+    }
+    double drop = Mesh.fall(timeline, period + 1);
+    Arrays.setAll(
+        out,
+        i ->
+            terms.sign()
+                * timeline.discount(period + 1)
+                * (timeline.growth(period + 1)
+                        * (timeline.lognormalPart() * Math.max(grid.nodes[i] - drop, 0)
+                            + escrowed[period + 1])
+                    - terms.strike()));
+  }
+
+  private void takeChance(int period) {
     double[] gain = new double[grid.size()];
-    fillPayoff(period, 0, gain);
+    fillChance(period, gain);
     for (int i = 0; i < gain.length; i++) {
       gain[i] -= values[i];
       values[i] += Math.max(gain[i], 0);
@@ -144,8 +178,9 @@ final class March {
     double[] stage = values.clone();
     payoff = new double[size];
     Arrays.fill(payoff, Double.NEGATIVE_INFINITY);
-    fillPayoff(period, 0, payoff);
+    fillChance(period, payoff);
     observe(period, 0);
+    Arrays.fill(payoff, Double.NEGATIVE_INFINITY);
     for (int step = 1; step < tau.length; step++) {
       Interrupts.check();
       double dt = tau[step] - tau[step - 1];
@@ -176,14 +211,16 @@ final class March {
   }
 
   private void fillPayoff(int period, double tau, double[] out) {
-    if (terms.american()) {
-      double scale = terms.sign() * timeline.discount(period + 1);
+    if (terms.american() && timeline.isFree(period)) {
+      double scale = terms.sign() * timeline.discountBefore(period + 1);
       double stock =
           scale * timeline.growthBefore(period + 1) * Math.exp(timeline.yieldRate(period) * tau);
       double strike = scale * terms.strike() * Math.exp(timeline.rate(period) * tau);
+      double slope = stock * timeline.lognormalPart();
+      double constant = stock * escrowed[period] - strike;
       double[] nodes = grid.nodes;
       for (int i = 0; i < out.length; i++) {
-        out[i] = stock * nodes[i] - strike;
+        out[i] = slope * nodes[i] + constant;
       }
     }
   }

@@ -54,9 +54,17 @@ final class Mesh {
     this.wide = wide;
     paid = new double[timeline.periods()];
     for (int p = 1; p < paid.length; p++) {
-      paid[p] = paid[p - 1] + timeline.drop(p);
+      paid[p] = paid[p - 1] + fall(timeline, p);
     }
     deadZone = terms.american() && !terms.call() ? deadZones() : new double[paid.length];
+  }
+
+  /**
+   * Returns the fall at a date of the X that the nodes are in: in the escrowed model, the lognormal
+   * part.
+   */
+  static double fall(Timeline timeline, int date) {
+    return timeline.isEscrowed() ? 0 : timeline.drop(date);
   }
 
   Grid grid(int period, int refinement) {
@@ -136,7 +144,7 @@ final class Mesh {
       double atEnd =
           timeline.discount(p + 1) * (terms.strike() - timeline.growthBefore(p + 1) * x) - waiting;
       double atStart = timeline.discount(p) * (terms.strike() - timeline.growth(p) * x) - waiting;
-      if (atStart > 0) {
+      if (atStart > 0 && timeline.isFree(p)) {
         double low = 0;
         double high = timeline.length(p);
         for (int i = 0; i < 40 && atEnd < -1e-12; i++) {

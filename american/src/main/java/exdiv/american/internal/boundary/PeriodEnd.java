@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param continuation that value's expectation within the period; zero if nothing needs it
  * @param table the value, if it was tabulated
  * @param samples those of that table, if the Greeks are the goal
- * @param exDate a call's choice just before the dividend, if it has one
+ * @param chance the single chance to exercise there, if there is one
  * @param exercised the X at which the value is the payoff
  * @param age the τ since the edge of that region was last singular
  * @param bend where the value bends most
@@ -23,7 +23,7 @@ public record PeriodEnd(
     ContinuationValue continuation,
     Optional<ValueTable> table,
     Optional<KeptSamples> samples,
-    Optional<DiscreteExercise> exDate,
+    Optional<DiscreteExercise> chance,
     ExerciseRegion exercised,
     double age,
     Bend bend) {}

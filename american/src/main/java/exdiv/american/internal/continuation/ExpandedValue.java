@@ -138,7 +138,7 @@ public final class ExpandedValue implements LaterValue {
     } else {
       solved
           .end()
-          .exDate()
+          .chance()
           .filter(choice -> !choice.isEmpty())
           .ifPresent(choice -> claims.add(choice.premium(), 0, lastValuedFrom(p)));
     }

@@ -41,7 +41,7 @@ public record Jump(
       stock[i] = stock[i] - drop < RUINED ? RUINED : stock[i] - drop;
     }
     later.sample(points, count, next.period().variance(), wanted, kernels);
-    if (plan.terms().american()) {
+    if (plan.terms().american() && plan.timeline().isFree(next.period().index)) {
       exercise(next.exercise().atStart(), next.period().payoffAtStart, points, count);
     }
   }

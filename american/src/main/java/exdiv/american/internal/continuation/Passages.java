@@ -58,7 +58,7 @@ public final class Passages {
       boolean live = screening.live[p];
       boolean plain =
           plan.timeline().drop(p + 1) == 0
-              && !screening.exDateLive[p]
+              && !screening.chanceLive[p]
               && !(live && plan.periods()[p].still && p > 0);
       boolean expands =
           switch (policy) {

@@ -14,6 +14,7 @@ import exdiv.american.internal.table.KeptSamples;
 import exdiv.american.internal.table.Tabulator;
 import exdiv.american.internal.table.ValueTable;
 import exdiv.american.internal.value.ContinuationValue;
+import exdiv.core.ConvergenceException;
 import exdiv.core.internal.ExerciseRegion;
 import exdiv.core.internal.kernel.Claims;
 import exdiv.core.internal.kernel.Points;
@@ -76,6 +77,13 @@ public final class PeriodEnds {
           age,
           next.bend());
     }
+    if (plan.screening().chanceLive[p]
+        && plan.screening().floored[p]
+        && !plan.terms().call()
+        && plan.timeline().drop(p + 1) > 0) {
+      throw new ConvergenceException(
+          "a dividend on an exercise date may take the whole stock; auto can price that");
+    }
     Period period = plan.periods()[p];
     Passage passage = passages.after(p) == Passage.EXPAND ? Passage.EXPAND : Passage.RESTART;
     Optional<KeptSamples> kept =
@@ -90,32 +98,32 @@ public final class PeriodEnds {
             kept.isPresent()
                 ? kept.get()
                 : new Jump(plan, next, later, Points.Sums.VALUE, workspace.kernels));
-    Optional<DiscreteExercise> exDate =
-        plan.screening().exDateLive[p]
+    Optional<DiscreteExercise> chance =
+        plan.screening().chanceLive[p]
             ? sampled.map(
-                table -> new DiscreteExercise(table, period.payoffAtEnd(), workspace.kernels))
+                table -> new DiscreteExercise(table, plan.screening().chance[p], workspace.kernels))
             : Optional.empty();
     Bend bend =
         period.variance() < KINK_VARIANCE * next.bend().variance()
             ? next.bend().before(plan.timeline().drop(p + 1))
             : range().payoffBend(p + 1).before(plan.timeline().drop(p + 1));
-    if (exDate.isPresent() && !exDate.get().isEmpty()) {
-      exercised = exDate.get().region();
-      bend = kink(exercised.lower());
+    if (chance.isPresent() && !chance.get().isEmpty()) {
+      exercised = chance.get().region();
+      bend = kink(exercised.edge(period.sign));
     }
     if (sampled.isEmpty() || (passage == Passage.EXPAND && !plan.screening().live[p])) {
       return new PeriodEnd(
           ContinuationValue.of(new Claims(period.sign)),
           Optional.empty(),
           Optional.empty(),
-          exDate,
+          chance,
           exercised,
           age,
           bend);
     }
-    ValueTable table = exDate.map(DiscreteExercise::value).orElse(sampled.get());
+    ValueTable table = chance.map(DiscreteExercise::value).orElse(sampled.get());
     return new PeriodEnd(
-        ContinuationValue.of(table, 0), Optional.of(table), kept, exDate, exercised, age, bend);
+        ContinuationValue.of(table, 0), Optional.of(table), kept, chance, exercised, age, bend);
   }
 
   /** Returns the bend of an exact kink. */
@@ -138,7 +146,7 @@ public final class PeriodEnds {
     }
     double held = period.strikeValue / period.stockValue;
     if (passage == Passage.EXPAND
-        && screening.exDateLive[p]
+        && screening.chanceLive[p]
         && !screening.band[p]
         && held > later.lowestValid() + plan.timeline().drop(p + 1)) {
       // An expansion is dear, so a few samples first show where the table may start, if at all.

@@ -1,6 +1,7 @@
 package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Reach;
@@ -130,7 +131,7 @@ public final class TableRange {
     if (terms.call()) {
       double atStrike = ROOM * period.strikeValue / period.stockValue;
       double needed = live(p) ? Math.min(ROOM * held, aroundBoundary) : ROOM * held;
-      if (live(p) || screening.exDateLive[p]) {
+      if (live(p) || screening.chanceLive[p]) {
         low = restarts ? Math.min(low, needed) : needed;
       }
       low = Math.max(low, Math.min(bendsFrom, atStrike));
@@ -139,6 +140,9 @@ public final class TableRange {
       }
       high = Math.max(low, endsAtEdge ? Math.min(edge, high) : high);
     } else {
+      if (screening.chanceLive[p]) {
+        high = Math.max(high, (terms.strike() / timeline.growth(date) + drop) / ROOM);
+      }
       if (live(p)) {
         high = restarts ? Math.max(high, aroundBoundary) : aroundBoundary;
       }
@@ -146,6 +150,11 @@ public final class TableRange {
       low = Math.max(floored ? drop : Math.max(low, lowestValid + drop), screening.smallest);
       low = endsAtEdge && !floored ? Math.max(low, edge) : low;
       high = Math.max(low, Math.min(high, bendsTo));
+    }
+    if (screening.chanceLive[p] && !timeline.isFree(p)) {
+      double end = deepEndBeforeChance(period, next, terms.call() ? high : low);
+      high = terms.call() ? Math.max(low, end) : high;
+      low = terms.call() ? low : Math.min(high, end);
     }
     Bend bend = next.bend().before(drop);
     if (!bend.kinked() && isCloseToToday(date)) {
@@ -167,6 +176,26 @@ public final class TableRange {
     }
     // The stock may well be beyond such an end, where a fitted line would magnify any noise.
     return (terms.call() ? low <= bendsFrom : high >= bendsTo) ? layout.endingInZero() : layout;
+  }
+
+  /**
+   * Returns where the table at an exercise date may end on the deep side. Well inside the next
+   * date's exercise region the value is a line, which needs no panels unless the payoff crosses it.
+   */
+  private double deepEndBeforeChance(Period period, SolvedPeriod next, double deepest) {
+    ExerciseRegion later = next.end().exercised();
+    int p = period.index;
+    if (later.isEmpty() || later.isBand() || !screening.chanceLive[p + 1] || screening.floored[p]) {
+      return deepest;
+    }
+    double drop = timeline.drop(p + 1);
+    double variance = next.period().variance();
+    double end =
+        later.edge(period.sign)
+                * Math.exp(period.sign * (reach.extent() * Math.sqrt(variance) + 0.5 * variance))
+            + drop;
+    Line gain = screening.chance[p].minus(screening.chance[p + 1].before(drop));
+    return period.sign * (deepest - end) > 0 && gain.at(end) * gain.at(deepest) > 0 ? end : deepest;
   }
 
   /**

@@ -17,13 +17,13 @@ import exdiv.core.internal.kernel.Claims;
 public record Payoff(double sign, double strike, double amount, double floor, boolean exercised) {
   public static Payoff of(Timeline timeline, Terms terms) {
     int last = timeline.periods();
-    boolean beforeDividend = terms.call() && terms.american();
+    boolean beforeDividend = terms.call() && terms.american() && timeline.isFree(last - 1);
     double growth = beforeDividend ? timeline.growthBefore(last) : timeline.growth(last);
     double drop = beforeDividend ? 0 : timeline.drop(last);
     return new Payoff(
         terms.sign(),
         terms.strike() / growth + drop,
-        timeline.discount(last) * growth,
+        (beforeDividend ? timeline.discountBefore(last) : timeline.discount(last)) * growth,
         terms.call() ? 0 : drop,
         beforeDividend || !timeline.pays(last));
   }

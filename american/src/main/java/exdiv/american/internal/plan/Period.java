@@ -50,8 +50,8 @@ public final class Period {
             <= ErrorBudget.STILL_PERIODS
                 * tolerance
                 * Math.min(1, Math.sqrt(timeline.totalVariance()));
-    strikeValue = timeline.discount(index + 1) * terms.strike();
-    stockValue = timeline.discount(index + 1) * timeline.growthBefore(index + 1);
+    strikeValue = timeline.discountBefore(index + 1) * terms.strike();
+    stockValue = timeline.discountBefore(index + 1) * timeline.growthBefore(index + 1);
     payoffAtStart =
         new Line(
             -sign * timeline.discount(index) * terms.strike(),

@@ -19,8 +19,14 @@ public final class Screening {
   /** Whether a period may have a boundary. */
   public final boolean[] live;
 
-  /** Whether a call may be exercised just before the ex-date that ends a period. */
-  public final boolean[] exDateLive;
+  /**
+   * Whether the holder may take a single chance at a period's end: an exercise date, or a call's
+   * last instant before an ex-date.
+   */
+  public final boolean[] chanceLive;
+
+  /** What that chance pays. */
+  public final Line[] chance;
 
   /** The deepest X that matters in a period. */
   public final double[] deep;
@@ -54,7 +60,8 @@ public final class Screening {
             : 0.03 * Math.sqrt(tolerance) * Math.min(1, terms.strike());
     int count = periods.length;
     live = new boolean[count];
-    exDateLive = new boolean[count];
+    chanceLive = new boolean[count];
+    chance = new Line[count];
     deep = new double[count];
     floored = new boolean[count];
     flooredLater = new boolean[count + 1];
@@ -72,25 +79,41 @@ public final class Screening {
       }
       Line atEnd = period.payoffAtEnd();
       if (p == count - 1) {
-        double growth = timeline.growth(count) * timeline.discount(count);
+        double discount = terms.sign() * timeline.discount(count);
         waiting =
-            terms.call() ? atEnd : new Line(atEnd.constant(), -growth).before(timeline.drop(count));
-      } else {
+            terms.call() && timeline.isFree(p)
+                ? atEnd
+                : new Line(-discount * terms.strike(), discount * timeline.growth(count))
+                    .before(timeline.drop(count));
+      } else if (timeline.isFree(p)) {
         waiting = waiting.before(timeline.drop(p + 1));
         double atStrike = period.strikeValue / period.stockValue;
-        exDateLive[p] =
+        chance[p] = atEnd;
+        chanceLive[p] =
             terms.call()
                 && timeline.pays(p + 1)
                 && deep[p] > atStrike
                 && (mayExceed(atEnd, waiting, deep[p])
                     || (waiting.at(atStrike) < 0 && waiting.slope() > atEnd.slope()));
         waiting = better(waiting, atEnd, deep[p]);
+      } else {
+        waiting = waiting.before(timeline.drop(p + 1));
+        if (timeline.hasChance(p + 1)) {
+          chance[p] = periods[p + 1].payoffAtStart.before(timeline.drop(p + 1));
+          chanceLive[p] =
+              chance[p].at(deep[p]) > 0
+                  && (flooredLater[p + 1] || beatsInTheMoney(chance[p], waiting, deep[p]));
+          waiting = better(waiting, chance[p], deep[p]);
+        }
       }
       flooredLater[p] = flooredLater[p + 1] || (floored[p] && !terms.call());
       double stockAtStart = Math.abs(period.payoffAtStart.slope());
       dearest = Math.max(dearest, timeline.discount(p + 1) * timeline.growth(p + 1));
       band[p] = dearest > Math.min(stockAtStart, period.stockValue) * (1 + 1e-10);
       dearest = Math.max(dearest, terms.call() ? period.stockValue : 0);
+      if (!timeline.isFree(p)) {
+        continue;
+      }
       if (period.rewardsExercise() && (flooredLater[p] || gains(period, waiting, deep[p]))) {
         double bound = premiumBound(timeline, period, reach);
         live[p] = bound > ErrorBudget.SCREENED_OUT * tolerance * period.length / timeline.expiry();
@@ -115,7 +138,7 @@ public final class Screening {
 
   /** Returns whether the value just before the end of a period is needed as a function. */
   public boolean needsTable(int period) {
-    return live[period] || exDateLive[period];
+    return live[period] || chanceLive[period];
   }
 
   private static boolean gains(Period period, Line waiting, double deep) {
@@ -129,6 +152,17 @@ public final class Screening {
         // With a negative yield it can be largest at the money.
         || (period.sign * gain.slope() < 0
             && gain.at(-period.payoffAtStart.constant() / period.payoffAtStart.slope()) > 0);
+  }
+
+  /**
+   * Returns whether a payoff passes a line by more than rounding, somewhere from its strike to the
+   * deepest X.
+   */
+  private static boolean beatsInTheMoney(Line payoff, Line waiting, double deep) {
+    Line gain = payoff.minus(waiting);
+    double rounding = 1e-14 * Math.abs(payoff.constant());
+    return gain.at(deep) > rounding * Math.max(1, deep)
+        || gain.at(-payoff.constant() / payoff.slope()) > rounding;
   }
 
   /**

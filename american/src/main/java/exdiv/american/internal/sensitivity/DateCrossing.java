@@ -110,16 +110,33 @@ final class DateCrossing {
   /** Replaces the survivors by weights on the nodes of some panels. */
   private void onPanels(SolvedPeriod before, SolvedPeriod after, double[] edges) {
     SurvivorLaw law = survivors.at(before.period().endVariance);
-    ExerciseRegion exDate =
-        before.end().exDate().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
+    ExerciseRegion chance =
+        before.end().chance().isPresent() ? before.end().exercised() : ExerciseRegion.NONE;
     double[][] weights = new double[edges.length - 1][];
     for (int panel = 0; panel < weights.length; panel++) {
       boolean exercised =
-          !exDate.isEmpty() && exDate.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
+          !chance.isEmpty() && chance.contains(Math.exp(0.5 * (edges[panel] + edges[panel + 1])));
       weights[panel] = exercised ? new double[0] : law.onPanel(edges[panel], edges[panel + 1]);
     }
     // Below a put's table the value is linear. Beyond a call's the holder has exercised.
-    double below = plan.terms().call() ? 0 : law.below(edges[0]);
+    double below =
+        plan.terms().call() || chance.contains(Math.exp(edges[0]) * (1 - 1e-9))
+            ? 0
+            : law.below(edges[0]);
+    if (!chance.isEmpty()
+        && !plan.timeline().isFree(before.period().index)
+        && plan.timeline().drop(after.period().index) > 0) {
+      // On an exercise date the stock has dropped, so those who exercise there feel the cash too.
+      double taken =
+          (Double.isFinite(chance.upper())
+                  ? law.below(Math.log(chance.upper()))
+                  : survivors.weight())
+              - (chance.lower() > 0 ? law.below(Math.log(chance.lower())) : 0);
+      toCash -=
+          taken
+              * after.period().payoffAtStart.slope()
+              / plan.timeline().growth(after.period().index);
+    }
     survivors.clear();
     accruals.clearMeans();
     double boundary = boundaryInTable(before, after);
@@ -198,7 +215,10 @@ final class DateCrossing {
         perStock +=
             weights[k] * (held ? points.slope[k] / points.stock[k] : period.payoffAtStart.slope());
       } else {
-        held &= !(plan.terms().american() && period.payoffAtStart.at(0) >= points.value[k]);
+        held &=
+            !(plan.terms().american()
+                && plan.timeline().isFree(period.index)
+                && period.payoffAtStart.at(0) >= points.value[k]);
       }
       if (held) {
         survivors.add(points.logStock[k], variance, weights[k]);

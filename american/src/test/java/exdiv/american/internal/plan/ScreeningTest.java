@@ -45,7 +45,7 @@ class ScreeningTest {
             Option.americanCall(100, 0.5),
             Dividend.cash(0.25, -share * 100 * Math.expm1(-0.04 * 0.25)));
     assertThat(screening.live).containsOnly(false);
-    assertThat(screening.exDateLive[0]).isEqualTo(live);
+    assertThat(screening.chanceLive[0]).isEqualTo(live);
   }
 
   @Test

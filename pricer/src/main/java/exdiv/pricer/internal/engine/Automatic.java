@@ -119,6 +119,7 @@ final class Automatic {
     boolean paysBeforeExpiry = timeline.totalDrop() > timeline.drop(timeline.periods());
     if (!(solvable
         && paysBeforeExpiry
+        && !timeline.isRestricted()
         && terms.strike() < MAX_MONEYNESS
         && terms.strike() * MAX_MONEYNESS > 1
         && equation().favoursExpansion())) {
@@ -137,7 +138,8 @@ final class Automatic {
                 Passages.Policy.FASTEST,
                 bound,
                 strip.goal);
-    return Optional.of(Valuation.of(solution, AMERICAN.get(order - 1), terms, bound, tolerance));
+    return Optional.of(
+        Valuation.of(solution, AMERICAN.get(order - 1), timeline, terms, bound, tolerance));
   }
 
   private Equation equation() {

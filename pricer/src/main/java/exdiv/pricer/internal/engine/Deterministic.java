@@ -36,7 +36,11 @@ public record Deterministic(Timeline timeline, Terms terms) implements Solution 
     double bound = 0;
     int last = timeline.periods();
     for (int date = terms.american() ? 0 : last; date <= last; date++) {
-      double stock = terms.american() ? timeline.growthBefore(date) : timeline.growth(date);
+      boolean before = terms.american() && date > 0 && timeline.isFree(date - 1);
+      if (!before && !timeline.isExercisable(date)) {
+        continue;
+      }
+      double stock = before ? timeline.growthBefore(date) : timeline.growth(date);
       bound = Math.max(bound, timeline.discount(date) * (terms.call() ? stock : terms.strike()));
     }
     return bound;
@@ -44,14 +48,22 @@ public record Deterministic(Timeline timeline, Terms terms) implements Solution 
 
   public static double value(Timeline timeline, Terms terms) {
     double stock = 1;
-    double best = terms.american() || timeline.periods() == 0 ? payoff(timeline, terms, 0, 1) : 0;
+    double best =
+        (terms.american() && timeline.isExercisable(0)) || timeline.periods() == 0
+            ? payoff(timeline, terms, 0, 1)
+            : 0;
     for (int p = 0; p < timeline.periods(); p++) {
-      if (terms.american()) {
-        best = Math.max(best, payoff(timeline, terms, p + 1, stock * timeline.growthBefore(p + 1)));
+      if (terms.american() && timeline.isFree(p)) {
+        best =
+            Math.max(
+                best,
+                timeline.discountBefore(p + 1)
+                    * terms.sign()
+                    * (stock * timeline.growthBefore(p + 1) - terms.strike()));
         best = Math.max(best, withinPeriod(timeline, terms, p, stock * timeline.growth(p)));
       }
       stock = Math.max(0, stock - timeline.drop(p + 1));
-      if (terms.american() || p == timeline.periods() - 1) {
+      if ((terms.american() && timeline.isExercisable(p + 1)) || p == timeline.periods() - 1) {
         best = Math.max(best, payoff(timeline, terms, p + 1, stock * timeline.growth(p + 1)));
       }
     }

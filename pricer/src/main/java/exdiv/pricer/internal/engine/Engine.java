@@ -9,7 +9,9 @@ import exdiv.core.ConvergenceException;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.InvalidInputException;
 import exdiv.core.KernelPath;
+import exdiv.core.Market;
 import exdiv.core.Method;
+import exdiv.core.Option;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Solution;
@@ -41,6 +43,15 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
     return new Engine(path, equations, newMethod, newTolerance);
   }
 
+  public Valuation value(Option option, Market market, Goal goal) {
+    return value(Timeline.of(market, option), Terms.of(option, market.spot()), goal);
+  }
+
+  /** Returns whether a grid was asked for by name. */
+  public boolean isGrid() {
+    return method == Method.FDM || method == Method.FDM_DIRECT;
+  }
+
   public Valuation value(Timeline timeline, Terms terms, Goal goal) {
     return value(new Strip(timeline, goal), terms);
   }
@@ -49,6 +60,15 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
     Interrupts.check();
     requireSupport(terms);
     Timeline timeline = strip.timeline;
+    if (terms.american() && timeline.isRestricted() && Expansion.of(method).isPresent()) {
+      throw new InvalidInputException(
+          "method",
+          method,
+          "needs exercise at any instant; auto, vn-exact and fdm take exercise dates");
+    }
+    if (timeline.isEscrowed()) {
+      return EscrowedPricing.value(this, timeline, terms, strip.goal);
+    }
     if (!terms.american()
         && method != Method.CONVOLUTION
         && !method.supports(ExerciseStyle.AMERICAN)) {
@@ -82,7 +102,7 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
 
   Valuation deterministic(Timeline timeline, Terms terms) {
     return Valuation.of(
-        new Deterministic(timeline, terms), Method.DETERMINISTIC, terms, 0, tolerance);
+        new Deterministic(timeline, terms), Method.DETERMINISTIC, timeline, terms, 0, tolerance);
   }
 
   Valuation grid(Timeline timeline, Terms terms, Method name) {
@@ -90,6 +110,7 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
         new GridSolution(
             timeline, terms, name == Method.FDM ? Scheme.PSOR : Scheme.DIRECT, tolerance),
         name,
+        timeline,
         terms,
         0,
         tolerance);
@@ -100,6 +121,7 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
     return Valuation.of(
         refined(strip, terms, prepared, equation -> equation.solveRestarted(strip.goal)),
         restartedName(terms),
+        strip.timeline,
         terms,
         0,
         tolerance);
@@ -153,7 +175,8 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
       truncation = Math.abs(exact.value() - solution.value()) + exact.errorOrZero();
     }
     // The status speaks of the discretisation alone; the estimate covers the expansion too.
-    return Valuation.of(solution, method, terms, 0, tolerance).plusError(truncation);
+    return Valuation.of(solution, method, strip.timeline, terms, 0, tolerance)
+        .plusError(truncation);
   }
 
   /**

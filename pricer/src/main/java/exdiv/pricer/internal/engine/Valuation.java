@@ -9,6 +9,7 @@ import exdiv.core.Status;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Solution;
 import exdiv.core.internal.Terms;
+import exdiv.core.internal.Timeline;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,8 +33,16 @@ public record Valuation(
 
   /** Returns a solver's result, with an error of the model itself on top of the solver's. */
   public static Valuation of(
-      Solution solution, Method method, Terms terms, double modelError, double tolerance) {
-    double floor = terms.american() ? Math.max(0, terms.sign() * (1 - terms.strike())) : 0;
+      Solution solution,
+      Method method,
+      Timeline timeline,
+      Terms terms,
+      double modelError,
+      double tolerance) {
+    double floor =
+        terms.american() && timeline.isExercisable(0)
+            ? Math.max(0, terms.sign() * (1 - terms.strike()))
+            : 0;
     // Rounding matters only for prices that dwarf the spot.
     double error = solution.error() + modelError + 1e-15 * Math.abs(solution.value());
     return new Valuation(

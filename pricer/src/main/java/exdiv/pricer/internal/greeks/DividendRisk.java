@@ -60,7 +60,7 @@ public final class DividendRisk {
   }
 
   public static Outcome<List<DividendSensitivity>> of(Engine engine, Option option, Market market) {
-    Timeline timeline = Timeline.of(withTokenCash(market), option.expiry());
+    Timeline timeline = Timeline.of(withTokenCash(market), option);
     Valuation valuation = engine.value(timeline, Terms.of(option, market.spot()), Goal.GREEKS);
     List<Dividend> dividends = market.dividends();
     double[] each = perDividend(dividends, timeline, valuation.sensitivities().get());

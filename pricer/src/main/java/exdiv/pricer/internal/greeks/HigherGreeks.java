@@ -5,10 +5,10 @@ import exdiv.core.AllGreeks;
 import exdiv.core.ConvergenceException;
 import exdiv.core.Greeks;
 import exdiv.core.Market;
-import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.core.internal.Bump;
 import exdiv.core.internal.Forwards;
+import exdiv.core.internal.LastChance;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
@@ -39,9 +39,8 @@ public final class HigherGreeks {
   private final Terms terms;
 
   private HigherGreeks(Engine engine, Timeline timeline, Terms terms) {
-    boolean grid = engine.method() == Method.FDM || engine.method() == Method.FDM_DIRECT;
     sharper =
-        grid
+        engine.isGrid()
             ? engine
             : engine.with(engine.method(), Math.max(Engine.TIGHTEST, SHARPER * engine.tolerance()));
     this.timeline = timeline;
@@ -68,16 +67,25 @@ public final class HigherGreeks {
 
   private static double tomorrow(Engine engine, Option option, Market market) {
     double day = market.clock().tomorrow();
+    for (LastChance chance : LastChance.within(option, market, day)) {
+      double exercised =
+          option.intrinsicValue(market.exDividend(market.spot(), chance.exercisedAt()));
+      if (exercised > 0
+          && exercised > later(engine, chance.option(), chance.market(), market.spot())) {
+        return exercised;
+      }
+    }
     if (option.expiry() <= day + Forwards.SAME_DATE) {
       return option.intrinsicValue(market.exDividend(market.spot(), option.expiry()));
     }
-    Market later = market.after(day);
-    Valuation valuation =
-        engine.value(
-            Timeline.of(later, option.expiry() - day), Terms.of(option, later.spot()), Goal.PRICE);
+    return later(engine, LastChance.aged(option, day), market.after(day), market.spot());
+  }
+
+  private static double later(Engine engine, Option option, Market later, double todaysSpot) {
+    Valuation valuation = engine.value(option, later, Goal.PRICE);
     // On a stock that is paid out whole, the tolerance is still that of today's spot.
     return valuation
-        .judgedBy(engine.tolerance() * market.spot() / later.spot())
+        .judgedBy(engine.tolerance() * todaysSpot / later.spot())
         .outcome(later.spot())
         .orElseThrow()
         .value();

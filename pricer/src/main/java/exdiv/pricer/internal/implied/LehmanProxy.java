@@ -41,7 +41,7 @@ final class LehmanProxy {
     years = timeline.varianceYears();
     eventVariance = timeline.totalVariance();
     double far = 0;
-    for (int date = 1; date <= last; date++) {
+    for (int date = 1; date <= last && !timeline.isEscrowed(); date++) {
       far += timeline.drop(date) * timeline.time(date) / timeline.expiry();
     }
     scale = timeline.discount(last) * timeline.growth(last);

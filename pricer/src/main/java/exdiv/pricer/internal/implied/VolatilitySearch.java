@@ -13,6 +13,8 @@ import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
 import exdiv.core.internal.Bump;
+import exdiv.core.internal.Escrow;
+import exdiv.core.internal.ExerciseSchedule;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.pricer.internal.engine.Deterministic;
@@ -79,7 +81,9 @@ public final class VolatilitySearch {
     spot = market.spot();
     terms = Terms.of(option, spot);
     engine.requireSupport(terms);
+    ExerciseSchedule.requireFit(option, market);
     still = Timeline.withoutVolatility(market, option.expiry());
+    Escrow.requireStock(still);
     floor = Deterministic.value(still, terms);
     proxy = new LehmanProxy(still, terms, floor);
   }
@@ -91,7 +95,9 @@ public final class VolatilitySearch {
     }
     double target = price / spot;
     double intrinsic =
-        terms.american() || option.expiry() == 0 ? option.intrinsicValue(spot) / spot : 0;
+        (terms.american() && still.isExercisable(0)) || option.expiry() == 0
+            ? option.intrinsicValue(spot) / spot
+            : 0;
     if (target < intrinsic - SAME_PRICE) {
       throw noSolution(target, "is below the intrinsic value", intrinsic);
     }
@@ -151,6 +157,7 @@ public final class VolatilitySearch {
   private boolean mayFall() {
     double paid = still.totalDrop();
     return !terms.call()
+        && !still.isEscrowed()
         && (paid >= 1 || paid * (proxy.strike() + paid) > 0.4 * (1 - paid) * (1 - paid));
   }
 

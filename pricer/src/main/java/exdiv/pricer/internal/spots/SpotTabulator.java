@@ -83,7 +83,7 @@ public final class SpotTabulator {
     double ratio = Math.max(highest / unit, 1 + LEAST_WIDTH);
     Terms terms = Terms.of(option, unit);
     engine.requireSupport(terms);
-    Timeline timeline = Timeline.of(market.toBuilder().spot(unit).build(), option.expiry());
+    Timeline timeline = Timeline.of(market.toBuilder().spot(unit).build(), option);
     double tolerance = engine.tolerance() / ratio;
     SpotTabulator table =
         byEquation(engine, timeline, terms, ratio, tolerance)
@@ -112,6 +112,7 @@ public final class SpotTabulator {
       Engine engine, Timeline timeline, Terms terms, double ratio, double tolerance) {
     Method name = Engine.restartedName(terms);
     if ((engine.method() != Method.AUTO && engine.method() != name)
+        || timeline.isEscrowed()
         || EquationSolver.obstacle(timeline, terms).isPresent()) {
       return Optional.empty();
     }
