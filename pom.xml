@@ -17,9 +17,14 @@
     <module>fdm</module>
     <module>pricer</module>
     <module>calendar</module>
+    <module>chain</module>
+    <module>surface</module>
     <module>risk</module>
-    <module>files</module>
+    <module>columns</module>
     <module>batch</module>
+    <module>loader</module>
+    <module>report</module>
+    <module>bridge</module>
     <module>validation</module>
     <module>cli</module>
   </modules>

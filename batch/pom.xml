@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>exdiv-batch</artifactId>
-  <description>Prices whole columns at once, for the command line, Python and Spark.</description>
+  <description>Prices whole columns at once, and lays out every result in columns.</description>
 
   <properties>
     <module.name>exdiv.batch</module.name>
@@ -19,12 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-pricer</artifactId>
+      <artifactId>exdiv-columns</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-files</artifactId>
+      <artifactId>exdiv-risk</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

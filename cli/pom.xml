@@ -29,12 +29,12 @@
     </dependency>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-batch</artifactId>
+      <artifactId>exdiv-loader</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-risk</artifactId>
+      <artifactId>exdiv-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -19,12 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-pricer</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>exdiv</groupId>
-      <artifactId>exdiv-calendar</artifactId>
+      <artifactId>exdiv-surface</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -19,17 +19,6 @@
       <groupId>exdiv</groupId>
       <artifactId>exdiv-batch</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <!-- No file is opened here, and Spark brings its own versions of these. -->
-        <exclusion>
-          <groupId>org.dhatim</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.fasterxml.jackson.core</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

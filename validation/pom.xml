@@ -19,12 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-pricer</artifactId>
+      <artifactId>exdiv-columns</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>exdiv</groupId>
-      <artifactId>exdiv-files</artifactId>
+      <artifactId>exdiv-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

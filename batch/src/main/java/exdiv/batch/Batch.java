@@ -1,27 +1,21 @@
 package exdiv.batch;
 
 import exdiv.batch.internal.RowPricer;
+import exdiv.columns.internal.option.Backdrop;
+import exdiv.columns.internal.option.Calendars;
+import exdiv.columns.internal.row.Frame;
+import exdiv.columns.internal.row.Header;
+import exdiv.columns.internal.row.Settings;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Cell;
+import exdiv.columns.internal.text.Spelling;
 import exdiv.core.InvalidInputException;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.output.Digits;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.table.Header;
-import exdiv.files.internal.table.Row;
-import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.InputSettings;
 import exdiv.pricer.Pricer;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import exdiv.surface.FittedMarket;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,42 +34,35 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Batch {
-  /** Enough rows to pay for a task, and few enough to keep all cores busy to the end. */
-  private static final int MOST_IN_TASK = 256;
+  private final Frame frame;
+  private final List<FittedMarket> markets;
 
-  private static final int LEAST_TASKS = 64;
-
-  private record Cells(String name, int count, IntFunction<String> text) {}
-
-  private final List<Cells> columns;
-
-  private Batch(List<Cells> columns) {
-    this.columns = columns;
+  private Batch(Frame frame, List<FittedMarket> markets) {
+    this.frame = frame;
+    this.markets = markets;
   }
 
   /** Returns a batch without columns. */
   public static Batch empty() {
-    return new Batch(List.of());
+    return new Batch(Frame.EMPTY, List.of());
   }
 
   /** Returns whether a name is that of a column which a price or an implied volatility may read. */
   public static boolean reads(String name) {
     return Arrays.stream(RowPricer.Sought.values())
-        .anyMatch(sought -> Header.of(List.of(name), sought.use.wanted()).isRead(0));
+        .anyMatch(sought -> Header.of(List.of(name), sought.input.wanted()).isRead(0));
   }
 
   /** Returns this batch with a column of numbers. */
   public Batch with(String name, double... values) {
-    return with(
-        new Cells(
-            name,
-            values.length,
-            row -> Double.isNaN(values[row]) ? "" : Digits.exact(values[row])));
+    return with(Frame.Series.ofNumbers(name, values));
   }
 
   /** Returns this batch with a column of texts. */
   public Batch with(String name, @Nullable String... values) {
-    return with(new Cells(name, values.length, row -> Objects.requireNonNullElse(values[row], "")));
+    return with(
+        new Frame.Series(
+            name, values.length, row -> Cell.of(Objects.requireNonNullElse(values[row], ""))));
   }
 
   /**
@@ -83,24 +70,20 @@ public final class Batch {
    * language hands that over in one copy.
    */
   public Batch withUtf8(String name, byte[] texts) {
-    int[] ends = IntStream.range(0, texts.length).filter(i -> texts[i] == 0).toArray();
-    return with(
-        new Cells(
-            name,
-            ends.length,
-            row -> {
-              int start = row == 0 ? 0 : ends[row - 1] + 1;
-              return new String(texts, start, ends[row] - start, StandardCharsets.UTF_8);
-            }));
+    return with(Frame.Series.ofUtf8(name, texts));
+  }
+
+  /**
+   * Returns this batch with fitted markets, which give whatever a row leaves out, by its {@code
+   * underlying}.
+   */
+  public Batch withMarkets(List<FittedMarket> fitted) {
+    return new Batch(frame, List.copyOf(fitted));
   }
 
   /** Returns the number of rows. */
   public int rows() {
-    return columns.stream()
-        .mapToInt(Cells::count)
-        .filter(count -> count != 1)
-        .findFirst()
-        .orElse(columns.isEmpty() ? 0 : 1);
+    return frame.rows();
   }
 
   /**
@@ -111,72 +94,27 @@ public final class Batch {
    * @throws CancellationException if the calling thread is interrupted
    */
   public BatchResult price(Pricer pricer, Detail detail) {
-    return compute(new RowPricer(pricer, RowPricer.Sought.PRICE, detail, Calendars.STANDARD));
+    return compute(pricer, RowPricer.Sought.PRICE, detail);
   }
 
   /** Finds the volatility that gives each row's price; otherwise like {@link #price}. */
   public BatchResult impliedVolatility(Pricer pricer, Detail detail) {
-    return compute(new RowPricer(pricer, RowPricer.Sought.IMPLIED_VOL, detail, Calendars.STANDARD));
+    return compute(pricer, RowPricer.Sought.IMPLIED_VOL, detail);
   }
 
-  private Batch with(Cells column) {
-    if (column.count != 1
-        && rows() != column.count
-        && columns.stream().anyMatch(other -> other.count != 1)) {
-      throw new InvalidInputException(
-          column.name,
-          column.count + " values",
-          "must have one value, or " + rows() + " like the other columns");
-    }
-    return new Batch(Stream.concat(columns.stream(), Stream.of(column)).toList());
+  private Batch with(Frame.Series column) {
+    return new Batch(frame.with(column), markets);
   }
 
-  private BatchResult compute(RowPricer pricer) {
-    Flags flags = new Flags(Map.of(), InputSettings.plain());
-    Header header;
+  private BatchResult compute(Pricer pricer, RowPricer.Sought sought, Detail detail) {
+    Settings settings = Settings.none();
     try {
-      header =
-          OptionFile.header(columns.stream().map(Cells::name).toList(), flags, pricer.sought().use);
+      return new BatchResult(
+          new RowPricer(pricer, sought, detail, new Backdrop(Calendars.STANDARD, markets))
+              .answerAll(frame, settings, Spelling.NAMES, rows -> {}),
+          settings.notices.all());
     } catch (BadInput e) {
       throw InvalidInputException.withMessage(e.reason());
     }
-    List<IntFunction<String>> cells =
-        IntStream.range(0, columns.size())
-            .mapToObj(i -> reader(columns.get(i), header.isRead(i)))
-            .toList();
-    int rows = rows();
-    int inTask = Math.max(1, Math.min(MOST_IN_TASK, rows / LEAST_TASKS));
-    BatchResult result =
-        new BatchResult(rows, pricer.sought().column(), pricer.detail(), flags.settings.notices());
-    Thread caller = Thread.currentThread();
-    AtomicInteger next = new AtomicInteger();
-    Runnable work =
-        () -> {
-          for (int from = next.getAndAdd(inTask); from < rows; from = next.getAndAdd(inTask)) {
-            for (int row = from; row < Math.min(rows, from + inTask); row++) {
-              if (caller.isInterrupted()) {
-                next.set(rows);
-                throw new CancellationException("interrupted");
-              }
-              List<String> texts = new ArrayList<>(cells.size());
-              for (IntFunction<String> cell : cells) {
-                texts.add(cell.apply(row));
-              }
-              result.set(row, pricer.tryAnswer(Row.of(header, texts, flags)));
-            }
-          }
-        };
-    IntStream.range(0, Runtime.getRuntime().availableProcessors())
-        .parallel()
-        .forEach(unused -> work.run());
-    return result;
-  }
-
-  private static IntFunction<String> reader(Cells column, boolean isRead) {
-    if (isRead && column.count != 1) {
-      return row -> column.text.apply(row).strip();
-    }
-    String only = isRead ? column.text.apply(0).strip() : "";
-    return row -> only;
   }
 }

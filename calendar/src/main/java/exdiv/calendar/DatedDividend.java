@@ -1,7 +1,7 @@
 package exdiv.calendar;
 
-import exdiv.core.Dividend;
 import exdiv.core.InvalidInputException;
+import exdiv.core.internal.Limits;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -25,7 +25,7 @@ public record DatedDividend(LocalDate exDate, double cash, double proportion, Lo
   public DatedDividend {
     Objects.requireNonNull(exDate, "exDate");
     Objects.requireNonNull(payDate, "payDate");
-    var unused = new Dividend(0, cash, proportion);
+    Limits.dividend(cash, proportion);
   }
 
   /** Returns a dividend of a fixed amount per share, with no delay of its payment. */

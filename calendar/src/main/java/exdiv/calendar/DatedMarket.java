@@ -1,7 +1,10 @@
 package exdiv.calendar;
 
 import exdiv.core.Curve;
+import exdiv.core.Dividend;
+import exdiv.core.DividendModel;
 import exdiv.core.ExerciseStyle;
+import exdiv.core.ExerciseTimes;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
 import exdiv.core.Option;
@@ -11,9 +14,12 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +40,16 @@ public record DatedMarket(Market inYears, ExchangeTime time) implements Serializ
   /** Starts a market at an instant, of any kind that {@link ExchangeTime} takes. */
   public static Builder on(ExchangeCalendar calendar, Temporal now) {
     return new Builder(ExchangeTime.of(calendar, now));
+  }
+
+  /** Returns the dividends as they were given, by ex-date. */
+  public List<DatedDividend> dividends() {
+    return inYears.dividends().stream().map(time.declared()::get).filter(Objects::nonNull).toList();
+  }
+
+  /** Returns this market under a stock's name, as chains and books take it. */
+  public StockMarket named(String underlying) {
+    return new StockMarket(underlying, DayCount.of(time), inYears, time.declared());
   }
 
   /**
@@ -70,6 +86,7 @@ public record DatedMarket(Market inYears, ExchangeTime time) implements Serializ
     private final List<DatedDividend> dividends = new ArrayList<>();
     private final List<VolatilityEvent> events = new ArrayList<>();
     private ExchangeTime time;
+    private ExerciseTimes exerciseTimes = ExerciseTimes.anyTime();
     private @Nullable Curve volatility;
 
     private Builder(ExchangeTime time) {
@@ -144,6 +161,31 @@ public record DatedMarket(Market inYears, ExchangeTime time) implements Serializ
       return this;
     }
 
+    /** Allows exercise only at some instants, besides expiry. A date is its close. */
+    public Builder exerciseOn(Temporal... instants) {
+      exerciseTimes =
+          ExerciseTimes.on(Arrays.stream(instants).mapToDouble(time::yearsTo).toArray());
+      return this;
+    }
+
+    /** Allows exercise at any instant from one on. A date is its close. */
+    public Builder exerciseFrom(Temporal first) {
+      exerciseTimes = ExerciseTimes.from(time.yearsTo(first));
+      return this;
+    }
+
+    /** Allows exercise at each close alone, as exchanges do. */
+    public Builder exerciseDaily() {
+      exerciseTimes = ExerciseTimes.daily();
+      return this;
+    }
+
+    /** Sets what a cash dividend does to the stock's dynamics. */
+    public Builder dividendModel(DividendModel model) {
+      market.dividendModel(model);
+      return this;
+    }
+
     /**
      * Returns the market.
      *
@@ -151,16 +193,22 @@ public record DatedMarket(Market inYears, ExchangeTime time) implements Serializ
      */
     public DatedMarket build() {
       Market plain = market.build();
+      List<Dividend> drops = new ArrayList<>();
+      Map<Dividend, DatedDividend> declared = new HashMap<>();
+      for (DatedDividend dividend : dividends) {
+        Dividend drop = time.dividend(dividend, plain.rate());
+        drops.add(drop);
+        declared.put(drop, dividend);
+      }
       Market.Builder dated =
           plain.toBuilder()
               .clock(time)
               .events(events)
-              .dividends(
-                  dividends.stream()
-                      .map(dividend -> time.dividend(dividend, plain.rate()))
-                      .toList());
+              .dividends(drops)
+              .exerciseTimes(exerciseTimes);
       return new DatedMarket(
-          (volatility == null ? dated : dated.volatility(volatility)).build(), time);
+          (volatility == null ? dated : dated.volatility(volatility)).build(),
+          time.declaring(declared));
     }
 
     private Curve curve(Map<LocalDate, Double> pillars) {

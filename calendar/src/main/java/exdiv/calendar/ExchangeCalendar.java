@@ -9,7 +9,11 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,9 @@ public final class ExchangeCalendar implements Serializable {
   private static final int TRADING_DAYS = 252;
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 2400;
-  private static final int MAX_SETTLEMENT_DAYS = 30;
+
+  /** The longest settlement lag. */
+  public static final int MAX_SETTLEMENT_DAYS = 30;
 
   private static final ExchangeCalendar NYSE =
       new ExchangeCalendar(
@@ -130,6 +136,91 @@ public final class ExchangeCalendar implements Serializable {
       throw new InvalidInputException("settlement-days", days, "must be from 0 to 30");
     }
     return with(new AmendedRules(rules, rules.weekend(), Set.of(), Map.of(), Set.of(), days));
+  }
+
+  /**
+   * All that defines a calendar, as a file can hold it.
+   *
+   * @param name the calendar's name
+   * @param builtIn nyse or eurex, if it starts from one of their rules
+   * @param zone the exchange's
+   * @param opens on every trading day
+   * @param closes on a full one
+   * @param weekend the closed days of the week
+   * @param holidays the closed days besides those of the rules
+   * @param earlyCloses likewise, the days that close at another time
+   * @param settlementHolidays likewise, the days that trade but do not settle
+   * @param settlementDays the lag for all dates; empty for that of the rules
+   */
+  public record Definition(
+      String name,
+      Optional<String> builtIn,
+      ZoneId zone,
+      LocalTime opens,
+      LocalTime closes,
+      Set<DayOfWeek> weekend,
+      Set<LocalDate> holidays,
+      Map<LocalDate, LocalTime> earlyCloses,
+      Set<LocalDate> settlementHolidays,
+      OptionalInt settlementDays) {}
+
+  /**
+   * Returns the calendar of a definition.
+   *
+   * @throws InvalidInputException if a part is out of range
+   */
+  public static ExchangeCalendar of(Definition given) {
+    ExchangeCalendar calendar =
+        given
+            .builtIn()
+            .map(
+                builtIn ->
+                    switch (builtIn) {
+                      case "nyse" -> NYSE;
+                      case "eurex" -> EUREX;
+                      default ->
+                          throw new InvalidInputException(
+                              "calendar", builtIn, "must be nyse or eurex");
+                    })
+            .orElseGet(() -> of(given.name(), given.zone(), given.opens(), given.closes()));
+    if (calendar.definition().equals(given)) {
+      return calendar;
+    }
+    calendar =
+        calendar
+            .withWeekend(given.weekend())
+            .withHolidays(given.holidays())
+            .withEarlyCloses(given.earlyCloses())
+            .withSettlementHolidays(given.settlementHolidays());
+    return given.settlementDays().isPresent()
+        ? calendar.withSettlementDays(given.settlementDays().getAsInt())
+        : calendar;
+  }
+
+  /** Returns all that defines this calendar. */
+  public Definition definition() {
+    Set<LocalDate> closed = new HashSet<>();
+    Map<LocalDate, LocalTime> early = new HashMap<>();
+    Set<LocalDate> unsettled = new HashSet<>();
+    OptionalInt lag = OptionalInt.empty();
+    TradingRules base = rules;
+    for (; base instanceof AmendedRules amended; base = amended.base()) {
+      closed.addAll(amended.closed());
+      amended.early().forEach(early::putIfAbsent);
+      unsettled.addAll(amended.unsettled());
+      lag = lag.isEmpty() && amended.lag() != null ? OptionalInt.of(amended.lag()) : lag;
+    }
+    return new Definition(
+        name,
+        base == null ? Optional.empty() : Optional.of(name),
+        zone(),
+        opens,
+        closes,
+        rules.weekend(),
+        Set.copyOf(closed),
+        Map.copyOf(early),
+        Set.copyOf(unsettled),
+        lag);
   }
 
   /** Returns the exchange's time zone. */

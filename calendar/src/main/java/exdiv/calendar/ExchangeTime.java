@@ -14,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,24 @@ public final class ExchangeTime implements TradingClock {
   private final double openPace;
   private final double closedPace;
 
+  /**
+   * The dividends of the {@link DatedMarket} that holds this time; null in one that was stored
+   * without them.
+   */
+  @SuppressWarnings("serial") // The JDK's immutable maps are serializable.
+  private final @Nullable Map<Dividend, DatedDividend> declared;
+
   private ExchangeTime(ExchangeCalendar calendar, long now, double openPace, double closedPace) {
+    this(calendar, now, openPace, closedPace, Map.of());
+  }
+
+  private ExchangeTime(
+      ExchangeCalendar calendar,
+      long now,
+      double openPace,
+      double closedPace,
+      Map<Dividend, DatedDividend> declared) {
+    this.declared = declared;
     this.calendar = calendar;
     this.now = now;
     this.openPace = openPace;
@@ -263,6 +281,14 @@ public final class ExchangeTime implements TradingClock {
   @Override
   public String toString() {
     return calendar + " from " + instant(0);
+  }
+
+  ExchangeTime declaring(Map<Dividend, DatedDividend> dividends) {
+    return new ExchangeTime(calendar, now, openPace, closedPace, Map.copyOf(dividends));
+  }
+
+  Map<Dividend, DatedDividend> declared() {
+    return declared == null ? Map.of() : declared;
   }
 
   private Sessions sessionsTo(double time) {

@@ -1,5 +1,6 @@
 package exdiv.core;
 
+import exdiv.core.internal.Limits;
 import java.io.Serializable;
 
 /**
@@ -22,14 +23,7 @@ public record Dividend(double time, double cash, double proportion) implements S
     if (!Double.isFinite(time)) {
       throw new InvalidInputException("dividends", time, "an ex-date must be a finite time");
     }
-    if (!(cash >= 0 && cash < Double.POSITIVE_INFINITY)) {
-      throw new InvalidInputException(
-          "dividends", cash, "a cash amount must be finite and not negative");
-    }
-    if (!(proportion >= 0 && proportion < 1)) {
-      throw new InvalidInputException(
-          "dividends", proportion, "a proportion must be from 0 to below 100%");
-    }
+    Limits.dividend(cash, proportion);
   }
 
   /** Returns a dividend of a fixed {@code amount} per share, {@code time} years from now. */

@@ -1,6 +1,6 @@
 package exdiv.core;
 
-import exdiv.core.internal.Optionals;
+import exdiv.core.internal.support.Optionals;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;

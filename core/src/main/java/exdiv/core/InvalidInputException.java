@@ -38,10 +38,4 @@ public final class InvalidInputException extends IllegalArgumentException {
   public String reason() {
     return reason;
   }
-
-  static void requirePositive(String field, double value) {
-    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new InvalidInputException(field, value, "must be a positive, finite number");
-    }
-  }
 }

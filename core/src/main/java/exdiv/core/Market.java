@@ -1,6 +1,7 @@
 package exdiv.core;
 
 import exdiv.core.internal.Forwards;
+import exdiv.core.internal.Limits;
 import exdiv.core.internal.Timeline;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,12 +20,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NamedLikeContextualKeyword") // "yield" is the name of the column too.
 public final class Market implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double MAX_RATE = 5;
-  private static final double MAX_VOLATILITY = 10;
-  private static final int MAX_DIVIDENDS = 10_000;
 
-  /** Lets a curve with zero forward variance pass although its digits were rounded. */
-  private static final double VARIANCE_ROUNDING = 1e-12;
+  private static final int MAX_DIVIDENDS = 10_000;
 
   private static final Curve ZERO = Curve.flat(0);
   private static final ExerciseTimes ANY_TIME = ExerciseTimes.anyTime();
@@ -243,8 +240,7 @@ public final class Market implements Serializable {
 
     /** Sets today's stock price; positive. */
     public Builder spot(double value) {
-      InvalidInputException.requirePositive("spot", value);
-      spot = value;
+      spot = Limits.positive("spot", value);
       return this;
     }
 
@@ -255,7 +251,7 @@ public final class Market implements Serializable {
 
     /** Sets the zero rates of interest, each within ±5. */
     public Builder rate(Curve zeroRates) {
-      rate = checkedRates("rate", zeroRates);
+      rate = Limits.rates("rate", zeroRates);
       return this;
     }
 
@@ -266,7 +262,7 @@ public final class Market implements Serializable {
 
     /** Sets the zero rates of the borrow cost or continuous dividend, each within ±5. */
     public Builder yield(Curve zeroRates) {
-      this.yield = checkedRates("yield", zeroRates);
+      this.yield = Limits.rates("yield", zeroRates);
       return this;
     }
 
@@ -277,20 +273,7 @@ public final class Market implements Serializable {
 
     /** Sets the term volatilities, each from 0 to 10, whose total variance must not fall. */
     public Builder volatility(Curve termVolatilities) {
-      double previous = 0;
-      for (int i = 0; i < termVolatilities.size(); i++) {
-        double value = termVolatilities.value(i);
-        if (!(value >= 0 && value <= MAX_VOLATILITY)) {
-          throw new InvalidInputException("volatility", value, "must be from 0 to 10");
-        }
-        double variance = value * value * clock.varianceYears(termVolatilities.time(i));
-        if (variance < previous * (1 - VARIANCE_ROUNDING)) {
-          throw new InvalidInputException(
-              "volatility", value, "total variance falls at time " + termVolatilities.time(i));
-        }
-        previous = variance;
-      }
-      volatility = termVolatilities;
+      volatility = Limits.volatilities(termVolatilities, clock);
       return this;
     }
 
@@ -375,15 +358,6 @@ public final class Market implements Serializable {
 
     private static InvalidInputException missing(String field) {
       return new InvalidInputException(field, "missing", "a market needs one");
-    }
-
-    private static Curve checkedRates(String field, Curve curve) {
-      for (int i = 0; i < curve.size(); i++) {
-        if (!(Math.abs(curve.value(i)) <= MAX_RATE)) {
-          throw new InvalidInputException(field, curve.value(i), "must be from -500% to 500%");
-        }
-      }
-      return curve;
     }
   }
 }

@@ -1,5 +1,6 @@
 package exdiv.core;
 
+import exdiv.core.internal.Limits;
 import java.io.Serializable;
 import java.util.Objects;
 
@@ -13,7 +14,6 @@ import java.util.Objects;
  */
 public record Option(OptionType type, ExerciseStyle style, double strike, double expiry)
     implements Serializable {
-  private static final double MAX_EXPIRY = 100;
 
   /**
    * Checks the contract.
@@ -23,10 +23,8 @@ public record Option(OptionType type, ExerciseStyle style, double strike, double
   public Option {
     Objects.requireNonNull(type, "type");
     Objects.requireNonNull(style, "style");
-    InvalidInputException.requirePositive("strike", strike);
-    if (!(expiry >= 0 && expiry <= MAX_EXPIRY)) {
-      throw new InvalidInputException("expiry", expiry, "must be from 0 to 100 years");
-    }
+    Limits.positive("strike", strike);
+    Limits.expiry(expiry);
   }
 
   /** Returns an American call that expires in {@code expiry} years. */

@@ -13,7 +13,7 @@ import exdiv.core.Status;
 import exdiv.core.internal.Terms;
 import exdiv.pricer.internal.fit.DividendFit;
 import exdiv.pricer.internal.fit.FitLayout;
-import exdiv.pricer.internal.fit.YieldSearch;
+import exdiv.pricer.internal.fit.ForwardSearch;
 import exdiv.pricer.internal.implied.VolatilitySearch;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +50,21 @@ public final class ChainAnalyzer {
   }
 
   /**
+   * Analyses quotes of any strikes and expiries on the calling thread, and returns the results in
+   * their order.
+   */
+  public List<QuoteAnalysis> analyzeAll(List<Quote> quotes, Market market) {
+    return quotes.stream().map(quote -> analyze(quote, market)).toList();
+  }
+
+  /** Does what {@link #analyzeAll} does for the bids and the asks alone, which is faster. */
+  public List<VolatilitySpread> spreads(List<Quote> quotes, Market market) {
+    return analyzeAll(quotes, market).stream()
+        .map(found -> new VolatilitySpread(found.bidVolatility(), found.askVolatility()))
+        .toList();
+  }
+
+  /**
    * Returns the flat yield at which calls and puts near the money imply the same volatility.
    *
    * @param quotes of one expiry
@@ -68,7 +83,23 @@ public final class ChainAnalyzer {
    * the quotes tell nothing of the yield, and {@link Status#NO_SOLUTION} if no yield fits them.
    */
   public Outcome<Double> tryImpliedYield(List<Quote> quotes, Market market) {
-    return Outcome.attempt(() -> new YieldSearch(pricer, market).solve(quotes));
+    return Outcome.attempt(
+        () -> {
+          ForwardSearch search = new ForwardSearch(pricer.engine(), quotes, market);
+          return search.movesYield()
+              ? search.solve().map(found -> found.yield().value(0))
+              : Outcome.without(Status.NO_QUOTE, "no yield accrues before the expiry");
+        });
+  }
+
+  /**
+   * Returns the market with the forward that calls and puts near the money imply. It has the yield
+   * of {@link #tryImpliedYield}; or another spot, if the expiry is so close that no yield accrues.
+   *
+   * @param quotes of one expiry
+   */
+  public Outcome<Market> impliedMarket(List<Quote> quotes, Market market) {
+    return Outcome.attempt(() -> new ForwardSearch(pricer.engine(), quotes, market).solve());
   }
 
   /**
@@ -78,6 +109,11 @@ public final class ChainAnalyzer {
    * @param quotes of one stock, with any expiries
    */
   public Outcome<ImpliedDividends> impliedDividends(List<Quote> quotes, Market market) {
+    return impliedCarry(quotes, market).map(ImpliedCarry::dividends);
+  }
+
+  /** Does what {@link #impliedDividends} does, and gives the spot that the amounts go with too. */
+  public Outcome<ImpliedCarry> impliedCarry(List<Quote> quotes, Market market) {
     return Outcome.attempt(
         () -> new DividendFit(pricer.engine(), quotes, market, FitLayout.Borrow.GIVEN).solve());
   }
@@ -87,6 +123,14 @@ public final class ChainAnalyzer {
    * borrow only if two expiries within 40 days enclose it alone; any other keeps its amount.
    */
   public Outcome<ImpliedDividends> impliedDividendsAndYield(List<Quote> quotes, Market market) {
+    return impliedCarryAndYield(quotes, market).map(ImpliedCarry::dividends);
+  }
+
+  /**
+   * Does what {@link #impliedDividendsAndYield} does, and gives the spot that the result goes with
+   * too.
+   */
+  public Outcome<ImpliedCarry> impliedCarryAndYield(List<Quote> quotes, Market market) {
     return Outcome.attempt(
         () -> new DividendFit(pricer.engine(), quotes, market, FitLayout.Borrow.FITTED).solve());
   }

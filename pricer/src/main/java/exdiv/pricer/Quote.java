@@ -2,6 +2,7 @@ package exdiv.pricer;
 
 import exdiv.core.InvalidInputException;
 import exdiv.core.Option;
+import exdiv.core.internal.Limits;
 import java.io.Serializable;
 import java.util.Objects;
 
@@ -20,8 +21,8 @@ public record Quote(Option option, double bid, double ask) implements Serializab
    */
   public Quote {
     Objects.requireNonNull(option, "option");
-    check("bid", bid);
-    check("ask", ask);
+    Limits.price("bid", bid);
+    Limits.price("ask", ask);
   }
 
   /** Returns the average of bid and ask. */
@@ -32,11 +33,5 @@ public record Quote(Option option, double bid, double ask) implements Serializab
   /** Returns whether there is a bid, and an ask that is not below it. */
   public boolean isTwoSided() {
     return bid > 0 && ask >= bid;
-  }
-
-  private static void check(String field, double price) {
-    if (!(price >= 0 && price < Double.POSITIVE_INFINITY)) {
-      throw new InvalidInputException(field, price, "must be finite and not negative");
-    }
   }
 }

@@ -2,7 +2,7 @@ package exdiv.pricer;
 
 import exdiv.core.Greeks;
 import exdiv.core.Outcome;
-import exdiv.core.internal.Optionals;
+import exdiv.core.internal.support.Optionals;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

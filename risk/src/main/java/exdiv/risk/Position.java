@@ -1,6 +1,7 @@
 package exdiv.risk;
 
 import exdiv.calendar.DatedDividend;
+import exdiv.calendar.StockMarket;
 import exdiv.core.Dividend;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
@@ -56,6 +57,15 @@ public sealed interface Position {
     /** Describes options on a stock whose dividends are given in years. */
     public InOption(String underlying, double units, Option option, Market market) {
       this(underlying, units, option, market, Underlier.STOCK, Map.of());
+    }
+
+    /**
+     * Describes options on a stock whose market was given in dates, which the dividends' report
+     * then shows.
+     */
+    public static InOption on(StockMarket stock, double units, Option option) {
+      return new InOption(
+          stock.underlying(), units, option, stock.market(), Underlier.STOCK, stock.declared());
     }
   }
 

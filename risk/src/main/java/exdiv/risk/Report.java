@@ -1,16 +1,20 @@
 package exdiv.risk;
 
-import exdiv.core.Outcome;
 import exdiv.core.Status;
+import exdiv.core.internal.support.Pipeline;
 import exdiv.pricer.Pricer;
-import java.util.LinkedHashMap;
+import exdiv.risk.internal.Exposure;
+import exdiv.risk.internal.Ledger;
+import exdiv.risk.internal.Underlyings;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * Sums over a book that need not fit in memory.
+ * Sums that a program feeds one position at a time. {@link RiskCalculator} does the same with no
+ * state, and also takes marks, surfaces and files.
  *
  * <p>Any thread may {@link #value} a position. One thread at a time posts the entries and reads the
  * rows. Entries that are posted in the book's order give the same sums to the last bit, whatever
@@ -21,36 +25,43 @@ import java.util.Set;
 public abstract sealed class Report<R> permits ScenarioReport, GreekReport, DividendReport {
   /** A position that has been valued, and waits to be posted. */
   public static final class Entry {
-    private final Outcome<?> worst;
-    private final Runnable posting;
+    private final Ledger.Posting posting;
 
-    Entry(Outcome<?> worst, Runnable posting) {
-      this.worst = worst;
+    Entry(Ledger.Posting posting) {
       this.posting = posting;
     }
 
     /** Returns the worst status of the position's values. */
     public Status status() {
-      return worst.status();
+      return posting.outcome().status();
     }
 
     /** Returns the cause of that status; empty if it is ok. */
     public String message() {
-      return worst.message();
+      return posting.outcome().message();
     }
 
     /** Adds the position to its report's sums. */
     public void post() {
-      posting.run();
+      posting.post().accept(posting.outcome());
     }
   }
 
-  /** In the order of the book, with whether each lacks a position altogether. */
-  private final Map<String, Coverage> underlyings = new LinkedHashMap<>();
+  /** What has been posted since the report last started afresh. */
+  private final class Sums {
+    final Underlyings underlyings = Underlyings.byName();
+    final Ledger<?> ledger = open.apply(underlyings);
+    final List<BookReport.Verdict> failures = new ArrayList<>();
+    boolean hasWholeBook;
+  }
 
-  private Coverage unnamed = Coverage.OK;
+  private final Function<Underlyings, Ledger<?>> open;
+  private Sums sums;
 
-  Report() {}
+  Report(Function<Underlyings, Ledger<?>> open) {
+    this.open = open;
+    sums = new Sums();
+  }
 
   /** Values a position with a pricer. */
   public abstract Entry value(Position position, Pricer pricer);
@@ -58,39 +69,55 @@ public abstract sealed class Report<R> permits ScenarioReport, GreekReport, Divi
   /** Returns the sums of what has been posted. */
   public abstract List<R> rows();
 
-  /** Values and posts a whole book on all cores, and returns the rows. */
+  /**
+   * Values and posts a whole book on all cores, and returns the rows. It forgets the book of an
+   * earlier call.
+   *
+   * @deprecated {@link RiskCalculator} returns the rows together with their failures.
+   */
+  @Deprecated
   public final List<R> of(List<? extends Position> book, Pricer pricer) {
-    book.parallelStream().map(position -> value(position, pricer)).forEachOrdered(Entry::post);
+    sums = sums.hasWholeBook ? new Sums() : sums;
+    Sums current = sums;
+    int[] number = {0};
+    Pipeline.over(
+        book,
+        Runtime.getRuntime().availableProcessors(),
+        position -> value(position, pricer),
+        entry -> {
+          entry.post();
+          number[0]++;
+          if (entry.status() != Status.OK) {
+            current.failures.add(
+                new BookReport.Verdict(
+                    Integer.toString(number[0]), entry.status(), entry.message()));
+          }
+        });
+    current.hasWholeBook = true;
     return rows();
+  }
+
+  /** Returns the positions of the last call of {@link #of} that were not ok, numbered from 1. */
+  public final List<BookReport.Verdict> failures() {
+    return List.copyOf(sums.failures);
   }
 
   /** Records that a position in a stock could not be read. */
   public final void lacks(String underlying) {
-    note(underlying, Coverage.INCOMPLETE);
+    sums.underlyings.lacks(Optional.of(underlying));
   }
 
   /** Records that a position could not be read, and might belong to any stock. */
   public final void lacksUnknown() {
-    unnamed = Coverage.INCOMPLETE;
+    sums.underlyings.lacks(Optional.empty());
   }
 
-  final void note(String underlying, Coverage coverage) {
-    underlyings.merge(underlying, coverage, Coverage::and);
+  final Entry entry(Position position, Pricer pricer) {
+    return new Entry(sums.ledger.value(Exposure.of(position), pricer));
   }
 
-  final Set<String> underlyings() {
-    return underlyings.keySet();
-  }
-
-  final Coverage coverage(String underlying) {
-    return unnamed.and(underlyings.getOrDefault(underlying, Coverage.OK));
-  }
-
-  final Coverage coverageOfAll() {
-    return underlyings.values().stream().reduce(unnamed, Coverage::and);
-  }
-
-  static <T> Outcome<T> exact(T result) {
-    return new Outcome<>(Status.OK, Optional.of(result), "");
+  /** Returns the ledger's rows, which are of a known kind. */
+  final <T> Stream<T> posted(Class<T> kind) {
+    return sums.ledger.rows().stream().map(kind::cast);
   }
 }

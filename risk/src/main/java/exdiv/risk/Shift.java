@@ -30,4 +30,14 @@ public record Shift(double spot, double volatility) {
     spot += 0.0;
     volatility += 0.0;
   }
+
+  /** Returns a move of the spot alone. */
+  public static Shift ofSpot(double size) {
+    return new Shift(size, 0);
+  }
+
+  /** Returns a move of the volatility alone. */
+  public static Shift ofVolatility(double size) {
+    return new Shift(0, size);
+  }
 }

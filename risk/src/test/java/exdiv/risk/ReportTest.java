@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation") // The released reports stay under test.
 class ReportTest {
   private static final Pricer PRICER = Pricer.standard();
   private static final Pricer TIGHT = PRICER.withTolerance(1e-8);
@@ -55,8 +56,8 @@ class ReportTest {
               -300 * (put - TIGHT.price(PUT, MARKET).value()) + 50 * (moved - 100),
               within(stockA.errorEstimate().orElseThrow()));
       assertThat(lines.get(i + 1).value())
-          .as("the call has expired")
-          .isCloseTo(100 * Math.max(0, moved - 1 - 90), within(1e-9));
+          .as("the call was exercised before the stock dropped, or has expired")
+          .isCloseTo(100 * Math.max(0, moved - 90), within(1e-9));
       assertThat(lines.get(i + 2).profit()).isEqualTo(stockA.profit() + lines.get(i + 1).profit());
     }
   }
@@ -81,6 +82,12 @@ class ReportTest {
             Coverage.OK,
             Coverage.OK);
     assertThat(lines.get(5).profit()).isCloseTo(0, within(1e-12));
+  }
+
+  @Test
+  void aSecondCallGivesTheSameLines() {
+    ScenarioReport report = new ScenarioReport(Scenario.grid(List.of(-0.1), List.of(0.0), 0));
+    assertThat(report.of(BOOK, PRICER)).isEqualTo(report.of(BOOK, PRICER));
   }
 
   @Test

@@ -2,7 +2,6 @@ package exdiv.spark;
 
 import exdiv.batch.Detail;
 import exdiv.batch.internal.RowPricer;
-import java.time.ZoneId;
 import java.util.List;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
@@ -47,12 +46,22 @@ public final class ExdivExtensions extends AbstractFunction1<SparkSessionExtensi
                     new RowFunction(
                         sought,
                         detail,
-                        ZoneId.of(SQLConf.get().sessionLocalTimeZone(), ZoneId.SHORT_IDS)),
+                        org.apache.spark.sql.catalyst.util.DateTimeUtils.getZoneId(
+                            SQLConf.get().sessionLocalTimeZone())),
                     arguments)));
   }
 
   /** The arguments go in as one struct, as they are: a cast could fail the job. */
   private static Expression call(String name, RowFunction function, Seq<Expression> arguments) {
+    if (CollectionConverters.asJava(arguments).stream()
+        .anyMatch(
+            org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression.class::isInstance)) {
+      throw new IllegalArgumentException(
+          name
+              + " takes no named arguments; give "
+              + String.join(", ", function.arguments())
+              + " in that order, and any others in a map after them");
+    }
     int extra = arguments.size() - function.arguments().size();
     if (extra < 0 || extra > 1) {
       throw new IllegalArgumentException(

@@ -3,20 +3,21 @@ package exdiv.spark;
 import exdiv.batch.Detail;
 import exdiv.batch.internal.Answer;
 import exdiv.batch.internal.RowPricer;
+import exdiv.batch.internal.schema.Schema;
+import exdiv.columns.internal.option.Backdrop;
+import exdiv.columns.internal.row.Header;
+import exdiv.columns.internal.row.Row;
+import exdiv.columns.internal.row.Settings;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Cell;
+import exdiv.columns.internal.text.Spelling;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.table.Header;
-import exdiv.files.internal.table.Row;
-import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.InputSettings;
+import exdiv.core.internal.support.Quoting;
 import exdiv.pricer.Pricer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
@@ -39,6 +40,8 @@ final class RowFunction implements UDF1<org.apache.spark.sql.Row, org.apache.spa
 
   private record Layout(List<String> names, Header header) {}
 
+  private transient @Nullable Schema<Outcome<Answer>> columns;
+
   /** Takes the session's time zone, in which a timestamp has its date. */
   RowFunction(RowPricer.Sought sought, Detail detail, ZoneId zone) {
     this.sought = sought;
@@ -60,77 +63,83 @@ final class RowFunction implements UDF1<org.apache.spark.sql.Row, org.apache.spa
   }
 
   StructType schema() {
-    StructType schema =
-        new StructType()
-            .add(sought.column(), DataTypes.DoubleType)
-            .add("error_estimate", DataTypes.DoubleType)
-            .add("method", DataTypes.StringType)
-            .add("status", DataTypes.StringType)
-            .add("message", DataTypes.StringType);
-    for (String greek : detail.greeks()) {
-      schema = schema.add(greek, DataTypes.DoubleType);
+    StructType schema = new StructType();
+    for (Schema.Output<Outcome<Answer>> column : columns().columns()) {
+      schema =
+          schema.add(
+              column.name(),
+              column instanceof Schema.NumberOutput ? DataTypes.DoubleType : DataTypes.StringType);
     }
     return schema;
   }
 
   @Override
   public org.apache.spark.sql.Row call(org.apache.spark.sql.Row given) {
-    Flags flags = new Flags(Map.of(), InputSettings.plain());
-    Outcome<Answer> outcome;
-    try {
-      outcome =
-          new RowPricer(Pricer.standard(), sought, detail, Calendars.STANDARD)
-              .tryAnswer(row(given, flags));
-    } catch (BadInput e) {
-      outcome = Outcome.without(Status.INVALID, e.reason());
-    }
-    @Nullable Object[] cells = new Object[5 + detail.greeks().size()];
-    outcome
-        .result()
-        .ifPresent(
-            answer -> {
-              cells[0] = answer.value();
-              answer.estimate().ifPresent(estimate -> cells[1] = estimate);
-              cells[2] = answer.method().toString();
-              System.arraycopy(answer.greeks().toArray(), 0, cells, 5, answer.greeks().size());
-            });
-    cells[3] = outcome.status().toString();
+    Settings settings = Settings.none();
+    Outcome<Answer> outcome = answer(given, settings);
     // Nobody reads an executor's standard error, so notices travel with their row.
-    cells[4] =
+    Outcome<Answer> told =
         outcome.message().isEmpty()
-            ? String.join("; ", flags.settings.notices().all())
-            : outcome.message();
-    return RowFactory.create(cells);
+            ? outcome.withRemark(String.join("; ", settings.notices.all()))
+            : outcome;
+    return RowFactory.create(
+        columns().columns().stream().map(column -> cell(column, told)).toArray());
   }
 
-  private Row row(org.apache.spark.sql.Row given, Flags flags) {
+  private static @Nullable Object cell(
+      Schema.Output<Outcome<Answer>> column, Outcome<Answer> outcome) {
+    if (column instanceof Schema.NumberOutput<Outcome<Answer>> number) {
+      double value = number.value().applyAsDouble(outcome);
+      return Double.isNaN(value) ? null : value;
+    }
+    String text = ((Schema.TextOutput<Outcome<Answer>>) column).of(outcome, Spelling.NAMES);
+    return text.isEmpty() && !column.name().equals("message") ? null : text;
+  }
+
+  private Schema<Outcome<Answer>> columns() {
+    if (columns == null) {
+      columns = RowPricer.schema(Schema.empty(), sought, detail, outcome -> outcome);
+    }
+    return columns;
+  }
+
+  private Outcome<Answer> answer(org.apache.spark.sql.Row given, Settings settings) {
+    try {
+      return new RowPricer(Pricer.standard(), sought, detail, Backdrop.STANDARD)
+          .tryAnswer(row(given, settings));
+    } catch (BadInput e) {
+      return Outcome.without(Status.INVALID, e.reason());
+    }
+  }
+
+  private Row row(org.apache.spark.sql.Row given, Settings settings) {
     List<String> names = new ArrayList<>(arguments());
-    List<String> cells = new ArrayList<>();
-    CellText text = new CellText(zone);
+    List<Cell> cells = new ArrayList<>();
+    SparkCells values = new SparkCells(zone);
     for (int i = 0; i < names.size(); i++) {
-      cells.add(text.of(given.get(i)));
+      cells.add(values.of(given.get(i)));
     }
     if (given.size() > names.size() && !given.isNullAt(names.size())) {
-      CellText.entries(given.get(names.size()))
+      SparkCells.entries(given.get(names.size()))
           .forEach(
               (name, value) -> {
                 names.add(String.valueOf(name));
-                cells.add(text.of(value));
+                cells.add(values.of(value));
               });
     }
     Layout known = layout;
     if (known == null || !known.names.equals(names)) {
-      known = new Layout(names, OptionFile.header(names, flags, sought.use));
+      known = new Layout(names, sought.input.header(names, List.of(), settings, Backdrop.STANDARD));
       for (int i = 0; i < names.size(); i++) {
         if (!known.header.isRead(i)) {
           throw new BadInput(
               "the map's key "
-                  + BadInput.quote(names.get(i))
+                  + Quoting.quote(names.get(i))
                   + " is no further column of an option file, such as valuation_date, calendar or events");
         }
       }
       layout = known;
     }
-    return Row.of(known.header, cells, flags);
+    return Row.of(known.header, cells, settings);
   }
 }

@@ -22,7 +22,7 @@ final class StarSyntax {
    */
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?is)\\br'[^']*+'|\\br\"[^\"]*+\"|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|--[^\\n]*+|/\\*.*?\\*/"
+          "(?is)\\br'[^']*+'|\\br\"[^\"]*+\"|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|--[^\\n]*+|(?<comment>/\\*)"
               + "|(?<open>(?<ours>\\bexdiv_(?:price|greeks|implied_vol)\\s*)?\\()|(?<close>\\)(?<star>\\s*\\.\\s*\\*)?)");
 
   private StarSyntax() {}
@@ -50,13 +50,33 @@ final class StarSyntax {
             });
   }
 
+  /** Spark's comments nest, but a hint within one opens none. */
+  private static int endOfComment(String sql, int from) {
+    int at = from;
+    for (int depth = 1; depth > 0 && at < sql.length(); ) {
+      int change =
+          sql.startsWith("*/", at)
+              ? -1
+              : sql.startsWith("/*", at) && !sql.startsWith("/*+", at) ? 1 : 0;
+      depth += change;
+      at += change == 0 ? 1 : 2;
+    }
+    return at;
+  }
+
   static String rewrite(String sql) {
     StringBuilder out = new StringBuilder();
     // Where each open bracket's call starts in the output, if it is one of ours.
     Deque<OptionalInt> open = new ArrayDeque<>();
     Matcher token = TOKEN.matcher(sql);
     int copied = 0;
-    while (token.find()) {
+    while (token.find(copied)) {
+      if (token.group("comment") != null) {
+        int end = endOfComment(sql, token.end());
+        out.append(sql, copied, end);
+        copied = end;
+        continue;
+      }
       out.append(sql, copied, token.start());
       copied = token.end();
       if (token.group("open") != null) {

@@ -25,7 +25,7 @@ import exdiv.american.internal.value.PeriodProblem;
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.ErrorBudget;
 import exdiv.core.internal.ExerciseRegion;
-import exdiv.core.internal.Interrupts;
+import exdiv.core.internal.support.Interrupts;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.Arrays;
 import java.util.List;

@@ -1,35 +1,33 @@
 package exdiv.cli.internal;
 
+import exdiv.batch.internal.schema.Schema;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.Exit;
 import exdiv.cli.internal.common.Progress;
 import exdiv.cli.internal.common.SharedFlags;
+import exdiv.columns.internal.option.OptionColumns;
+import exdiv.columns.internal.option.OptionRow;
+import exdiv.columns.internal.text.BadInput;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.KernelPath;
-import exdiv.core.Option;
 import exdiv.core.Status;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.Fields;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.output.Digits;
-import exdiv.files.internal.output.Results;
-import exdiv.files.internal.table.Row;
-import exdiv.files.internal.table.Table;
-import exdiv.files.internal.text.BadInput;
+import exdiv.loader.internal.Inputs;
+import exdiv.loader.internal.market.MarketData;
+import exdiv.loader.internal.option.OptionFile;
+import exdiv.report.internal.output.Results;
 import exdiv.validation.internal.Case;
 import exdiv.validation.internal.ErrorAgainstTime;
 import exdiv.validation.internal.Suite;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 /** {@code exdiv bench}. */
@@ -61,6 +59,8 @@ final class BenchCommand implements Callable<Integer> {
   private double seconds = 0.7;
 
   @Mixin private final SharedFlags shared = new SharedFlags();
+  @CommandLine.Spec @Nullable CommandSpec spec;
+
   private final Console console;
 
   BenchCommand(Console console) {
@@ -68,7 +68,17 @@ final class BenchCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
+    for (String flag :
+        List.of("--method", "--tolerance", "--greeks", "--all-greeks", "--threads")) {
+      if (Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(flag)) {
+        console
+            .notices()
+            .add(
+                flag
+                    + " is ignored: bench times prices alone, on one thread, and sets the methods and the tolerances itself");
+      }
+    }
     if (rows < 1 || !(seconds >= 0 && seconds <= 600)) {
       throw new BadInput(
           rows < 1
@@ -76,27 +86,24 @@ final class BenchCommand implements Callable<Integer> {
               : "--seconds " + seconds + ": must be from 0 to 600");
     }
     List<Case> cases =
-        file == null
-            ? Suite.LISTED.cases().stream().limit(rows).toList()
-            : console.read(file, this::read);
+        file == null ? Suite.LISTED.cases().stream().limit(rows).toList() : read(file);
     List<ErrorAgainstTime.Result> measured = new ArrayList<>();
     Progress progress = new Progress(console);
-    try (Results results =
-        shared.output.results(
-            console, "method setting #microseconds #median_error #p95_error #max_error")) {
+    Schema<ErrorAgainstTime.Result> schema =
+        Schema.<ErrorAgainstTime.Result>empty()
+            .text("method", ErrorAgainstTime.Result::method)
+            .text("setting", ErrorAgainstTime.Result::setting)
+            .number("microseconds", 3, ErrorAgainstTime.Result::microseconds)
+            .number("median_error", 2, ErrorAgainstTime.Result::median)
+            .number("p95_error", 2, ErrorAgainstTime.Result::percentile95)
+            .number("max_error", 2, ErrorAgainstTime.Result::worst);
+    try (Results<ErrorAgainstTime.Result> results = shared.output.results(console, schema)) {
       new ErrorAgainstTime(cases, seconds)
           .run(
               result -> {
                 measured.add(result);
                 progress.add(Status.OK);
-                results.add(
-                    List.of(
-                        result.method(),
-                        result.setting(),
-                        Digits.significant(result.microseconds(), 3),
-                        Digits.significant(result.median(), 2),
-                        Digits.significant(result.percentile95(), 2),
-                        Digits.significant(result.worst(), 2)));
+                results.add(result);
               });
       progress.clear();
       results.finish();
@@ -112,22 +119,23 @@ final class BenchCommand implements Callable<Integer> {
     return Exit.ALL_OK;
   }
 
-  private List<Case> read(InputStream in) throws IOException {
-    Calendars calendars = shared.calendars(console);
-    List<Case> cases = new ArrayList<>();
-    try (OptionFile options =
-        new OptionFile(in, shared.flags(console, Map.of()), OptionFile.Use.PRICE)) {
-      for (Table.Entry entry = options.table().next();
-          entry != null && cases.size() < rows;
-          entry = options.table().next()) {
-        Row row = options.row(entry);
-        Fields fields = new Fields(row, calendars);
-        Option option = fields.option();
-        if (option.style() == ExerciseStyle.AMERICAN && option.expiry() > 0) {
-          cases.add(new Case(row.id(), option, fields.marketWithVolatility(), null));
-        }
-      }
-    }
+  private List<Case> read(Path path) {
+    MarketData data = shared.open(new Inputs(), console);
+    List<Case> cases =
+        OptionFile.read(
+            console.source(path),
+            data,
+            OptionColumns.PRICE,
+            options ->
+                options
+                    .rows()
+                    .map(row -> Case.of(OptionRow.of(row, data.backdrop())))
+                    .filter(
+                        subject ->
+                            subject.option().style() == ExerciseStyle.AMERICAN
+                                && subject.option().expiry() > 0)
+                    .limit(rows)
+                    .toList());
     if (cases.isEmpty()) {
       throw new BadInput("there is no American option to time");
     }

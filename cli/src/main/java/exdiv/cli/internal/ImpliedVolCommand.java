@@ -2,8 +2,8 @@ package exdiv.cli.internal;
 
 import exdiv.batch.internal.RowPricer;
 import exdiv.cli.internal.common.Console;
-import exdiv.files.internal.table.Column;
-import java.util.Map;
+import exdiv.columns.internal.row.Column;
+import exdiv.loader.internal.Inputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,7 +32,7 @@ final class ImpliedVolCommand extends RowCommand {
   }
 
   @Override
-  Map<Column, String> given() {
-    return columns.with(Column.PRICE, price);
+  Inputs given() {
+    return columns.with(Column.PRICE, price, console);
   }
 }

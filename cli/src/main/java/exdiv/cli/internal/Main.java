@@ -1,15 +1,16 @@
 package exdiv.cli.internal;
 
 import exdiv.cli.internal.chain.ChainCommand;
+import exdiv.cli.internal.chain.FitCommand;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.Exit;
 import exdiv.cli.internal.risk.RiskCommand;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Notices;
 import exdiv.core.ConvergenceException;
 import exdiv.core.InvalidInputException;
 import exdiv.core.KernelPath;
-import exdiv.files.internal.output.Destination;
-import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.Notices;
+import exdiv.report.internal.output.Destination;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -40,7 +41,15 @@ public final class Main {
 
   private static final List<String> COMMANDS =
       List.of(
-          "price", "implied-vol", "chain", "boundary", "risk", "validate", "bench", "completion");
+          "price",
+          "implied-vol",
+          "chain",
+          "fit",
+          "boundary",
+          "risk",
+          "validate",
+          "bench",
+          "completion");
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -94,7 +103,7 @@ public final class Main {
     try {
       int status = line.execute(args);
       if (status != Exit.UNUSABLE) {
-        console.notices().all().forEach(notice -> console.err().println("exdiv: " + notice));
+        console.notices().all().forEach(console::say);
       }
       return status;
     } catch (OutOfMemoryError e) {
@@ -127,6 +136,7 @@ public final class Main {
       case "price" -> new PriceCommand(console);
       case "implied-vol" -> new ImpliedVolCommand(console);
       case "chain" -> new ChainCommand(console);
+      case "fit" -> new FitCommand(console);
       case "boundary" -> new BoundaryCommand(console);
       case "risk" -> new RiskCommand(console);
       case "validate" -> new ValidateCommand(console);
@@ -156,7 +166,7 @@ public final class Main {
     if (cause instanceof OutOfMemoryError memory) {
       throw memory;
     }
-    console.err().println("exdiv: " + (expected ? e.getMessage() : "internal error: " + cause));
+    console.say(expected ? String.valueOf(e.getMessage()) : "internal error: " + cause);
     return e instanceof ConvergenceException ? Exit.SOME_NOT_OK : Exit.UNUSABLE;
   }
 }

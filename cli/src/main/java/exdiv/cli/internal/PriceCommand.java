@@ -3,8 +3,8 @@ package exdiv.cli.internal;
 import exdiv.batch.internal.RowPricer;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.VolFlag;
-import exdiv.files.internal.table.Column;
-import java.util.Map;
+import exdiv.columns.internal.row.Column;
+import exdiv.loader.internal.Inputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +27,7 @@ final class PriceCommand extends RowCommand {
   }
 
   @Override
-  Map<Column, String> given() {
-    return columns.with(Column.VOL, vol.text);
+  Inputs given() {
+    return columns.with(Column.VOL, vol.text, console);
   }
 }

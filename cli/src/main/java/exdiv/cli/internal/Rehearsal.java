@@ -1,7 +1,7 @@
 package exdiv.cli.internal;
 
 import exdiv.cli.internal.common.Console;
-import exdiv.files.internal.text.Notices;
+import exdiv.columns.internal.text.Notices;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -18,6 +18,8 @@ public final class Rehearsal {
           "price options.csv --greeks",
           "implied-vol quotes.csv --calendar nyse --format table",
           "chain chain.csv --rate 4% --dividends dividends.csv --imply-yield",
+          "chain chain.csv --rate 4% --dividends dividends.csv --calendar nyse --exercise",
+          "fit chain.csv --rate 4% --dividends dividends.csv --calendar nyse",
           "risk book.csv");
 
   private Rehearsal() {}

@@ -3,29 +3,24 @@ package exdiv.cli.internal;
 import exdiv.batch.Detail;
 import exdiv.batch.internal.Answer;
 import exdiv.batch.internal.RowPricer;
+import exdiv.batch.internal.schema.Schema;
 import exdiv.cli.internal.common.ColumnFlags;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.Exit;
-import exdiv.cli.internal.common.GreekCells;
 import exdiv.cli.internal.common.Job;
-import exdiv.cli.internal.common.Pipeline;
 import exdiv.cli.internal.common.Progress;
 import exdiv.cli.internal.common.SharedFlags;
+import exdiv.columns.internal.row.Row;
 import exdiv.core.Outcome;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.output.Digits;
-import exdiv.files.internal.output.Results;
-import exdiv.files.internal.table.Column;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.table.Row;
+import exdiv.loader.internal.Inputs;
+import exdiv.loader.internal.market.MarketData;
+import exdiv.loader.internal.option.OptionFile;
 import exdiv.pricer.Pricer;
-import java.io.IOException;
+import exdiv.report.internal.figures.StrikePlot;
+import exdiv.report.internal.output.Results;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +29,7 @@ import picocli.CommandLine.Parameters;
 
 /** A command that gives one row of results for each option, from a file or from flags. */
 abstract class RowCommand implements Callable<Integer> {
-  private record Line(List<String> cells, Outcome<Answer> outcome) {}
-
-  private interface Producer {
-    void feed(Consumer<Line> sink) throws IOException;
-  }
+  private record Answered(String id, Outcome<Answer> outcome) {}
 
   @Parameters(
       arity = "0..1",
@@ -50,51 +41,56 @@ abstract class RowCommand implements Callable<Integer> {
   @Mixin final ColumnFlags columns = new ColumnFlags();
   @Mixin final SharedFlags shared = new SharedFlags();
 
-  private final Console console;
+  final Console console;
   private final RowPricer.Sought sought;
+  private final Progress progress;
+  private final StrikePlot plot = new StrikePlot();
 
   RowCommand(Console console, RowPricer.Sought sought) {
     this.console = console;
     this.sought = sought;
+    progress = new Progress(console);
   }
 
   /** Returns the columns that are given as flags. */
-  abstract Map<Column, String> given();
+  abstract Inputs given();
 
   @Override
-  public Integer call() throws IOException {
-    Flags flags = shared.flags(console, given());
-    Calendars calendars = shared.calendars(console);
+  public Integer call() {
+    MarketData data = shared.open(given(), console);
     RowPricer single =
-        new RowPricer(shared.configure(Pricer.scalar()), sought, shared.detail(), calendars);
+        new RowPricer(shared.configure(Pricer.scalar()), sought, shared.detail(), data.backdrop());
     int threads = shared.threads();
-    StrikePlot plot = new StrikePlot();
-    Progress progress = new Progress(console);
     if (file == null) {
+      Row row = data.settings().asRow();
       // A fault in a flag is a fault of the call, not of a row.
-      Line line = line(flags.asRow(), single.answer(flags.asRow()));
-      write(plot, progress, sink -> sink.accept(line));
+      Answered answered = new Answered(row.id(), single.answer(row));
+      write(results -> post(results, answered, results.cells(answered)));
     } else {
-      Path path = file;
-      Job.Work work =
-          sought == RowPricer.Sought.PRICE && shared.detail() == Detail.VALUE
-              ? Job.Work.PRICES
-              : Job.Work.SEVERAL_PRICES;
-      console.read(
-          file,
-          in -> {
-            try (Job job = Job.of(path, in, work);
-                OptionFile options = new OptionFile(job.in(), flags, sought.use)) {
-              RowPricer pricer =
-                  new RowPricer(shared.configure(job.pricer()), sought, shared.detail(), calendars);
-              write(
-                  plot,
-                  progress,
-                  sink ->
-                      Pipeline.over(
-                          options, threads, row -> line(row, pricer.tryAnswer(row)), sink));
-            }
-            return progress;
+      Job job =
+          Job.of(
+              console,
+              file,
+              sought == RowPricer.Sought.PRICE && shared.detail() == Detail.VALUE
+                  ? Job.Work.PRICES
+                  : Job.Work.SEVERAL_PRICES);
+      RowPricer pricer =
+          new RowPricer(shared.configure(job.pricer()), sought, shared.detail(), data.backdrop());
+      OptionFile.read(
+          job.source(),
+          data,
+          sought.input,
+          options -> {
+            write(
+                results ->
+                    options.forEach(
+                        threads,
+                        row -> {
+                          Answered answered = new Answered(row.id(), pricer.tryAnswer(row));
+                          return Map.entry(answered, results.cells(answered));
+                        },
+                        done -> post(results, done.getKey(), done.getValue())));
+            return options;
           });
     }
     boolean allOk = progress.summarise();
@@ -102,45 +98,29 @@ abstract class RowCommand implements Callable<Integer> {
     return allOk ? Exit.ALL_OK : Exit.SOME_NOT_OK;
   }
 
-  private void write(StrikePlot plot, Progress progress, Producer producer) throws IOException {
-    try (Results results =
+  private void write(Consumer<Results<Answered>> rows) {
+    try (Results<Answered> results =
         shared.output.results(
             console,
-            "id #"
-                + sought.column()
-                + " #error_estimate method status message"
-                + GreekCells.fields(shared.detail().greeks()))) {
-      producer.feed(
-          line -> {
-            results.add(line.cells);
-            progress.add(line.outcome.status());
-            if (shared.output.plots()) {
-              line.outcome.result().ifPresent(answer -> plot.add(answer.option(), answer.value()));
-            }
-          });
+            RowPricer.schema(
+                Schema.<Answered>empty().text("id", Answered::id),
+                sought,
+                shared.detail(),
+                Answered::outcome))) {
+      rows.accept(results);
       progress.clear();
       results.finish();
     }
   }
 
-  private Line line(Row row, Outcome<Answer> outcome) {
-    Optional<Answer> answer = outcome.result();
-    List<String> cells = new ArrayList<>(17);
-    cells.add(row.id());
-    cells.add(
-        answer
-            .map(
-                found ->
-                    sought == RowPricer.Sought.PRICE
-                        ? Digits.price(found.value(), found.spot())
-                        : Digits.result(found.value()))
-            .orElse(""));
-    cells.add(answer.map(found -> Digits.estimate(found.estimate())).orElse(""));
-    cells.add(answer.map(found -> found.method().toString()).orElse(""));
-    cells.add(outcome.status().toString());
-    cells.add(outcome.message());
-    GreekCells.add(
-        cells, answer.map(Answer::greeks).orElse(List.of()), shared.detail().greeks().size());
-    return new Line(cells, outcome);
+  private void post(Results<Answered> results, Answered answered, List<String> cells) {
+    results.addCells(cells);
+    progress.add(answered.outcome.status());
+    if (shared.output.plots()) {
+      answered
+          .outcome
+          .result()
+          .ifPresent(answer -> plot.add(answer.option(), answer.sought().value()));
+    }
   }
 }

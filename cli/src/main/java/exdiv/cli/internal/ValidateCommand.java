@@ -1,27 +1,32 @@
 package exdiv.cli.internal;
 
+import exdiv.batch.internal.schema.Schema;
 import exdiv.cli.internal.common.Console;
 import exdiv.cli.internal.common.Exit;
-import exdiv.cli.internal.common.Pipeline;
 import exdiv.cli.internal.common.SharedFlags;
+import exdiv.columns.internal.option.OptionColumns;
+import exdiv.columns.internal.row.Column;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Digits;
 import exdiv.core.Status;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.output.Digits;
-import exdiv.files.internal.output.Results;
-import exdiv.files.internal.plot.Figure;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.text.BadInput;
+import exdiv.core.internal.support.Pipeline;
+import exdiv.core.internal.support.Quoting;
+import exdiv.loader.internal.Inputs;
+import exdiv.loader.internal.market.MarketData;
+import exdiv.loader.internal.option.OptionFile;
 import exdiv.pricer.Pricer;
+import exdiv.report.internal.output.Results;
+import exdiv.report.internal.plot.Figure;
 import exdiv.validation.internal.ExperimentResult;
 import exdiv.validation.internal.Experiments;
 import exdiv.validation.internal.Finding;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -82,7 +87,7 @@ final class ValidateCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     if ((file != null ? 1 : 0) + (random != null ? 1 : 0) + (only.isEmpty() ? 0 : 1) > 1) {
       throw new BadInput("give one of FILE, --random and --only");
     }
@@ -92,32 +97,30 @@ final class ValidateCommand implements Callable<Integer> {
               ? "--random " + random + ": must be at least 1"
               : "--worst " + worst + ": must not be negative");
     }
-    CheckReport report = new CheckReport(console, shared);
+    MarketData data = shared.open(new Inputs(), console);
+    CheckReport report = new CheckReport(console, shared, data.backdrop());
     boolean passed;
     if (file != null) {
-      Flags flags = shared.flags(console, Map.of());
-      passed =
-          console.read(
-              file,
-              in -> {
-                try (OptionFile options = new OptionFile(in, flags, OptionFile.Use.VALIDATE)) {
-                  return report.ofFile(options);
-                }
-              });
+      passed = OptionFile.read(console.source(file), data, OptionColumns.VALIDATE, report::ofFile);
     } else {
+      if (Stream.of(Column.EXERCISE_DATES, Column.EXERCISE_FROM, Column.DIVIDEND_MODEL)
+          .anyMatch(data.settings()::has)) {
+        throw new BadInput(
+            "--exercise-dates, --exercise-from and --dividend-model are for a FILE; the drawn and the built-in options have their own");
+      }
       passed = random != null ? report.ofDraw(random, seed, worst) : experiments();
     }
     return passed ? Exit.ALL_OK : Exit.SOME_NOT_OK;
   }
 
-  private boolean experiments() throws IOException {
+  private boolean experiments() {
     Map<String, Supplier<ExperimentResult>> experiments =
         Experiments.all(shared.configure(Pricer.standard()));
     for (String name : only) {
       if (!experiments.containsKey(name)) {
         throw new BadInput(
             "--only "
-                + BadInput.quote(name)
+                + Quoting.quote(name)
                 + ": must be among "
                 + String.join(", ", experiments.keySet()));
       }
@@ -125,10 +128,7 @@ final class ValidateCommand implements Callable<Integer> {
     experiments.keySet().removeIf(name -> !only.isEmpty() && !only.contains(name));
     List<Finding> findings = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
-    try (Results results =
-        shared.output.results(
-            console,
-            "experiment case method #price #paper_price #error #vol_error #paper_vol_error status message")) {
+    try (Results<Finding> results = shared.output.results(console, schema())) {
       Pipeline.over(
           experiments.values(),
           shared.threads(),
@@ -137,7 +137,7 @@ final class ValidateCommand implements Callable<Integer> {
             findings.addAll(report.findings());
             figures.addAll(report.figures());
           });
-      findings.forEach(finding -> results.add(cells(finding)));
+      findings.forEach(results::add);
       results.finish();
     }
     long missed = findings.stream().filter(finding -> !finding.met()).count();
@@ -154,17 +154,16 @@ final class ValidateCommand implements Callable<Integer> {
     return missed == 0;
   }
 
-  private static List<String> cells(Finding finding) {
-    return List.of(
-        finding.experiment(),
-        finding.where(),
-        finding.method().toString(),
-        Digits.result(finding.price()),
-        Digits.result(finding.paperPrice()),
-        Digits.significant(finding.error(), 3),
-        Digits.significant(finding.volatilityError(), 3),
-        Digits.significant(finding.paperVolatilityError(), 3),
-        (finding.met() ? Status.OK : Status.FAILED).toString(),
-        finding.note());
+  private static Schema<Finding> schema() {
+    return Schema.<Finding>empty()
+        .text("experiment", Finding::experiment)
+        .text("case", Finding::where)
+        .text("method", finding -> finding.method().toString())
+        .number("price", Digits.RESULT_DIGITS, Finding::price)
+        .number("paper_price", Digits.RESULT_DIGITS, Finding::paperPrice)
+        .number("error", 3, Finding::error)
+        .number("vol_error", 3, Finding::volatilityError)
+        .number("paper_vol_error", 3, Finding::paperVolatilityError)
+        .verdict(finding -> finding.met() ? Status.OK : Status.FAILED, Finding::note);
   }
 }

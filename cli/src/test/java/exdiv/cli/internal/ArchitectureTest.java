@@ -2,11 +2,14 @@ package exdiv.cli.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,11 +30,26 @@ class ArchitectureTest {
     slices().matching("exdiv.(*).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
+  @Test
+  void noPackageHasMoreThanTwentyFiles() {
+    assertThat(
+            CLASSES.stream()
+                // The released classes of exdiv.core cannot move.
+                .filter(type -> !type.getPackageName().equals("exdiv.core"))
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(20));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "american, kernel plan table value segment opening boundary band continuation sensitivity",
     "pricer, engine implied spots greeks exercise fit",
-    "files, text table market layout chain",
+    "columns, text row option",
+    "loader, source market option layout chain book",
+    "surface, smile",
+    "report, plot output figures",
     "cli, common chain risk"
   })
   void eachStepUsesOnlyThoseBeforeIt(String module, String order) {

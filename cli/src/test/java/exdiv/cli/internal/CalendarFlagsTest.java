@@ -33,7 +33,8 @@ class CalendarFlagsTest {
   void timesOfDayCount(String now, String expiry, double price) {
     Run run = price("--calendar=nyse;--valuation-date=" + now + ";--expiry=" + expiry);
     assertThat(run.number(0, "price")).isCloseTo(price, within(6e-4));
-    assertThat(run.err()).isEmpty();
+    assertThat(run.err())
+        .matches(now.endsWith("17:00") ? "exdiv: a time of day was moved.*\n" : "");
   }
 
   @ParameterizedTest

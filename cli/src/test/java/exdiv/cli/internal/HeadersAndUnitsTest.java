@@ -46,7 +46,7 @@ class HeadersAndUnitsTest {
       delimiter = '|',
       value = {
         "first_exercise_date | 0.5",
-        "exercise_dates | 0.5 1",
+        "exercise_dates | quarterly",
         "day_count | ACT/360",
         "forward | 260",
         "events | earnings soon"

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import exdiv.files.internal.output.Digits;
+import exdiv.columns.internal.text.Digits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +18,6 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -159,7 +158,7 @@ class OutputTest {
       int digits = random.nextInt(1, 10);
       assertThat(new BigDecimal(Digits.significant(value, digits)))
           .isEqualByComparingTo(new BigDecimal(value).round(new MathContext(digits)));
-      assertThat(Double.parseDouble(Digits.estimate(OptionalDouble.of(Math.abs(value)))))
+      assertThat(Double.parseDouble(Digits.estimate(Math.abs(value))))
           .isBetween(0.9999 * Math.abs(value), 1.1 * Math.abs(value));
     }
   }

@@ -50,6 +50,13 @@ class ReleaseTest {
           Map.entry("critical_spot", 2e-2),
           Map.entry("upper", 1e-2));
 
+  /**
+   * Wrong results of a release, by command. This book holds a call that is exercised tonight, which
+   * the release kept through the ex-date; RiskCommandTest has the right value.
+   */
+  private static final Map<String, String> CORRECTED =
+      Map.of("0 risk book.csv --report greeks", "theta_day");
+
   /** A millionth of spot, for each of the two runs. */
   private static final double PRICES = 2e-4;
 
@@ -87,7 +94,14 @@ class ReleaseTest {
         command.contains("saved.csv") ? 12.5 : command.matches(". risk(?!.*exercise).*") ? 6500 : 1;
     for (int i = 0; i < expected.size(); i++) {
       Map<String, String> row = actual.get(i);
-      expected.get(i).forEach((column, cell) -> compare(column, row.get(column), cell, scale));
+      expected
+          .get(i)
+          .forEach(
+              (column, cell) -> {
+                if (!column.equals(CORRECTED.get(command))) {
+                  compare(column, row.get(column), cell, scale);
+                }
+              });
     }
   }
 

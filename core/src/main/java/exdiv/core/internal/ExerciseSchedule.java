@@ -49,7 +49,7 @@ public record ExerciseSchedule(double freeFrom, double[] dates) {
                 ? on.times().get(on.times().size() - 1)
                 : 0;
     if (last > option.expiry() + Forwards.SAME_DATE) {
-      throw new InvalidInputException(field, last, "is after the expiry, " + option.expiry());
+      throw new InvalidInputException(field, last, "an exercise date is after the expiry");
     }
   }
 

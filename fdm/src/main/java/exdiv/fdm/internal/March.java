@@ -1,8 +1,8 @@
 package exdiv.fdm.internal;
 
-import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
+import exdiv.core.internal.support.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package exdiv.validation.internal;
 
+import exdiv.columns.internal.option.OptionRow;
+import exdiv.columns.internal.row.Column;
+import exdiv.columns.internal.row.Row;
 import exdiv.core.Market;
 import exdiv.core.Option;
-import exdiv.files.internal.market.Fields;
-import exdiv.files.internal.table.Column;
-import exdiv.files.internal.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ public record Case(String id, Option option, Market market, @Nullable Reference 
   }
 
   /** Reads a row of an option file, with its reference if it has one. */
-  public static Case of(Fields fields) {
+  public static Case of(OptionRow fields) {
     Row row = fields.row();
     Reference reference =
         row.has(Column.REF_PRICE)
@@ -41,6 +41,7 @@ public record Case(String id, Option option, Market market, @Nullable Reference 
                 fields.price(Column.REF_PRICE),
                 row.has(Column.REF_UNCERTAINTY) ? fields.price(Column.REF_UNCERTAINTY) : 0)
             : null;
-    return new Case(row.id(), fields.option(), fields.marketWithVolatility(), reference);
+    Option option = fields.option();
+    return new Case(row.id(), option, fields.marketWithVolatility(option).orElseThrow(), reference);
   }
 }

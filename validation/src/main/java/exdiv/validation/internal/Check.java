@@ -98,6 +98,23 @@ public record Check(
     return wrong.isEmpty() ? this : new Check(subject, outcome, Verdict.MISSED, wrong);
   }
 
+  /** Returns the status of the pricer's outcome, or failed for a miss. */
+  public Status status() {
+    return verdict == Verdict.MISSED ? Status.FAILED : outcome.status();
+  }
+
+  /** Returns the cause of that status, or why the price went unchecked. */
+  public String message() {
+    return switch (verdict) {
+      case PASSED, NOT_OK -> outcome.message();
+      case UNCHECKED -> "unchecked: the reference is the same grid, or is not accurate enough";
+      case MISSED ->
+          wrongGreeks.isEmpty()
+              ? "the price is outside the tolerance of the reference"
+              : String.join("; ", wrongGreeks);
+    };
+  }
+
   /** Returns price less reference, per unit of spot; NaN if either is missing. */
   public double error() {
     Case.Reference reference = subject.reference();

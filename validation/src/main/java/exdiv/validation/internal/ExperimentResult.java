@@ -1,6 +1,6 @@
 package exdiv.validation.internal;
 
-import exdiv.files.internal.plot.Figure;
+import exdiv.report.internal.plot.Figure;
 import java.util.List;
 
 /**

@@ -1,12 +1,12 @@
 package exdiv.validation.internal;
 
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.Fields;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.table.Header;
-import exdiv.files.internal.table.Row;
-import exdiv.files.internal.text.InputSettings;
+import exdiv.columns.internal.option.Backdrop;
+import exdiv.columns.internal.option.OptionColumns;
+import exdiv.columns.internal.option.OptionRow;
+import exdiv.columns.internal.row.Header;
+import exdiv.columns.internal.row.Row;
+import exdiv.columns.internal.row.Settings;
+import exdiv.columns.internal.text.Cell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -44,7 +44,13 @@ public enum Suite {
   /** Up to five weeks, with no variance at weekends. */
   WEEKENDS,
   /** Dates and times on exchange calendars. */
-  DATED;
+  DATED,
+  /** Exercise on given dates, or from a later date on. */
+  BERMUDAN,
+  /** Exercise at each close of an exchange. */
+  DAILY,
+  /** The escrowed model of dividends. */
+  ESCROWED;
 
   /** Returns the options with their reference prices. */
   public List<Case> cases() {
@@ -80,12 +86,14 @@ public enum Suite {
   }
 
   static Case toCase(Map<String, String> row) {
-    Flags none = new Flags(Map.of(), InputSettings.plain());
     List<String> names = row.keySet().stream().filter(name -> !name.equals("method")).toList();
-    Header header = Header.of(names, OptionFile.Use.VALIDATE.wanted());
+    Header header = Header.of(names, OptionColumns.VALIDATE.wanted());
     return Case.of(
-        new Fields(
-            Row.of(header, names.stream().map(name -> row.getOrDefault(name, "")).toList(), none),
-            Calendars.STANDARD));
+        OptionRow.of(
+            Row.of(
+                header,
+                names.stream().map(name -> Cell.of(row.getOrDefault(name, ""))).toList(),
+                Settings.none()),
+            Backdrop.STANDARD));
   }
 }

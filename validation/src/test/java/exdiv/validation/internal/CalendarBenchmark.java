@@ -1,20 +1,19 @@
 package exdiv.validation.internal;
 
+import exdiv.calendar.DatedDividend;
+import exdiv.calendar.DayCount;
+import exdiv.calendar.ExchangeCalendar;
+import exdiv.calendar.ExchangeTime;
+import exdiv.core.Curve;
 import exdiv.core.Market;
 import exdiv.core.Option;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.Fields;
-import exdiv.files.internal.table.Column;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.text.InputSettings;
-import exdiv.files.internal.text.Moment;
 import exdiv.pricer.ChainAnalyzer;
 import exdiv.pricer.Pricer;
 import exdiv.pricer.Quote;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -37,28 +36,27 @@ public class CalendarBenchmark extends Timed {
 
   @Setup
   public void setUp() {
-    Fields fields =
-        new Fields(
-            new Flags(
-                    Map.of(
-                        Column.SPOT,
-                        "100",
-                        Column.VOL,
-                        "30%",
-                        Column.RATE,
-                        "4%",
-                        Column.CALENDAR,
-                        calendar,
-                        Column.VALUATION_DATE,
-                        "2026-12-18",
-                        Column.DIVIDENDS,
-                        "2027-02-08:0.6 2027-05-10:0.6 2027-08-09:0.6 2027-11-08:0.6"),
-                    InputSettings.plain())
-                .asRow(),
-            Calendars.STANDARD);
-    market = fields.marketWithVolatility();
+    LocalDate today = LocalDate.of(2026, 12, 18);
+    DayCount days =
+        calendar.equals("none")
+            ? DayCount.wholeDays(today)
+            : DayCount.of(ExchangeTime.of(ExchangeCalendar.nyse(), today));
+    market =
+        Market.builder()
+            .spot(100)
+            .volatility(0.3)
+            .rate(0.04)
+            .clock(days.clock())
+            .dividends(
+                Stream.of("2027-02-08", "2027-05-10", "2027-08-09", "2027-11-08")
+                    .map(
+                        day ->
+                            days.dividend(
+                                DatedDividend.cash(LocalDate.parse(day), 0.6), Curve.flat(0.04)))
+                    .toList())
+            .build();
     for (int weeks : new int[] {1, 4, 9, 13, 26, 52}) {
-      double expiry = fields.expiry(Moment.of(LocalDate.of(2026, 12, 18).plusWeeks(weeks)));
+      double expiry = days.yearsTo(today.plusWeeks(weeks));
       for (int strike = 90; strike < 110; strike++) {
         for (Option option :
             List.of(Option.americanCall(strike, expiry), Option.americanPut(strike, expiry))) {

@@ -12,7 +12,7 @@ public final class SegmentRules {
    * The Gauss–Radau nodes on (0, 1]. None lies on the singular start, and the residual between them
    * averages out to high order.
    */
-  public static final double[] NODES = {
+  static final double[] NODES = {
     0.02247938643871250,
     0.1146790531609042,
     0.2657898227845895,

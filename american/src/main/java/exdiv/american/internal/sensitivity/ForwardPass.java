@@ -7,9 +7,9 @@ import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.segment.Workspace;
-import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Timeline;
+import exdiv.core.internal.support.Interrupts;
 import java.util.List;
 import java.util.Optional;
 

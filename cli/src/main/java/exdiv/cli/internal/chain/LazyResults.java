@@ -1,27 +1,24 @@
 package exdiv.cli.internal.chain;
 
-import exdiv.files.internal.output.Results;
+import exdiv.report.internal.output.Results;
 import java.io.Closeable;
-import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A table that is opened when it is first needed. */
-final class LazyResults implements Closeable {
-  /** Opens the table. */
-  interface Opener {
-    Results open() throws IOException;
-  }
+/**
+ * A table that is opened when it is first needed, so that a file that is refused leaves no output.
+ */
+final class LazyResults<R> implements Closeable {
+  private final Supplier<Results<R>> opener;
+  private @Nullable Results<R> results;
 
-  private final Opener opener;
-  private @Nullable Results results;
-
-  LazyResults(Opener opener) {
+  LazyResults(Supplier<Results<R>> opener) {
     this.opener = opener;
   }
 
-  Results get() throws IOException {
+  Results<R> get() {
     if (results == null) {
-      results = opener.open();
+      results = opener.get();
     }
     return results;
   }

@@ -1,10 +1,14 @@
 package exdiv.cli.internal.common;
 
-import exdiv.files.internal.table.Column;
+import exdiv.columns.internal.row.Column;
+import exdiv.columns.internal.text.Cell;
+import exdiv.loader.internal.Inputs;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 
 /**
  * The flags that are named like columns. They give one option, or fill in what a file leaves empty.
@@ -15,12 +19,24 @@ public final class ColumnFlags {
 
   private final Map<Column, String> texts = new EnumMap<>(Column.class);
 
-  public Map<Column, String> with(Column column, @Nullable String text) {
-    Map<Column, String> all = new EnumMap<>(texts);
-    if (text != null) {
-      all.put(column, text);
-    }
-    return all;
+  @Mixin private final MarketFileFlag market = new MarketFileFlag();
+
+  /** Returns these flags as inputs, with the text of one more column if there is any. */
+  public Inputs with(Column column, @Nullable String text, Console console) {
+    Inputs inputs = new Inputs();
+    texts.forEach((given, value) -> inputs.value(given, Cell.of(value)));
+    inputs.value(column, Cell.of(Objects.requireNonNullElse(text, "")));
+    market.addTo(inputs, console);
+    return inputs;
+  }
+
+  @CommandLine.Option(
+      names = "--underlying",
+      order = -8,
+      paramLabel = "NAME",
+      description = "The stock or the index, as --market names it.")
+  void underlying(String text) {
+    texts.put(Column.UNDERLYING, text);
   }
 
   @CommandLine.Option(
@@ -45,7 +61,7 @@ public final class ColumnFlags {
       names = "--style",
       order = -18,
       paramLabel = "STYLE",
-      description = "american (default) or european.")
+      description = "american or european (default: european for a known index, else american).")
   void style(String text) {
     texts.put(Column.STYLE, text);
   }

@@ -1,13 +1,12 @@
 package exdiv.cli.internal.common;
 
-import exdiv.files.internal.output.Destination;
-import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.Notices;
-import java.io.IOException;
+import exdiv.columns.internal.text.Notices;
+import exdiv.columns.internal.text.Spelling;
+import exdiv.loader.Source;
+import exdiv.loader.internal.source.StreamSource;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -27,21 +26,15 @@ public record Console(
     boolean outIsTerminal,
     boolean errIsTerminal,
     Notices notices) {
-  /** Reads something from a stream. */
-  public interface Reading<T> {
-    T from(InputStream in) throws IOException;
+  /** Returns a file, or standard input for {@code -}, which can be read once. */
+  public Source source(Path file) {
+    return file.toString().equals("-")
+        ? new StreamSource("standard input", () -> in)
+        : Source.of(file);
   }
 
-  /** Reads a file, or standard input for {@code -}; a fault is reported with the file's name. */
-  public <T> T read(Path file, Reading<T> reading) {
-    boolean standard = file.toString().equals("-");
-    String name = standard ? "standard input" : file.toString();
-    try (InputStream stream = standard ? in : Files.newInputStream(file)) {
-      return reading.from(stream);
-    } catch (IOException e) {
-      throw new BadInput("cannot read " + name + ": " + Destination.reason(e));
-    } catch (BadInput e) {
-      throw new BadInput(name + ": " + e.reason());
-    }
+  /** Says something to the user, with any setting spelled as its flag. */
+  public void say(String message) {
+    err.println("exdiv: " + Spelling.FLAGS.of(message));
   }
 }

@@ -1,13 +1,12 @@
 package exdiv.cli.internal.common;
 
-import exdiv.files.internal.output.Destination;
-import exdiv.files.internal.output.Field;
-import exdiv.files.internal.output.Format;
-import exdiv.files.internal.output.Results;
-import exdiv.files.internal.plot.Figure;
-import exdiv.files.internal.plot.Plots;
-import exdiv.files.internal.text.BadInput;
-import java.io.IOException;
+import exdiv.batch.internal.schema.Schema;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.report.internal.output.Destination;
+import exdiv.report.internal.output.Format;
+import exdiv.report.internal.output.Results;
+import exdiv.report.internal.plot.Figure;
+import exdiv.report.internal.plot.Plots;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -50,22 +49,20 @@ public final class OutputFlags {
   }
 
   /** Opens the output; the plot's name is checked now too, before any long work. */
-  public Results results(Console console, String fields) throws IOException {
+  public <R> Results<R> results(Console console, Schema<R> schema) {
     checkPlot();
     Format implied =
         output == null
             ? (console.outIsTerminal() ? Format.TABLE : Format.CSV)
             : (endsWith(output, ".json") ? Format.JSON : Format.CSV);
-    return new Results(
-        Destination.open(output, console.out()),
-        format != null ? format : implied,
-        Field.list(fields));
+    return new Results<>(
+        Destination.open(output, console.out()), format != null ? format : implied, schema);
   }
 
   /** Writes a whole table. */
-  public void write(Console console, String fields, Stream<List<String>> rows) throws IOException {
-    try (Results results = results(console, fields)) {
-      rows.forEachOrdered(results::add);
+  public <R> void write(Console console, Schema<R> schema, List<R> rows) {
+    try (Results<R> results = results(console, schema)) {
+      rows.forEach(results::add);
       results.finish();
     }
   }

@@ -38,9 +38,14 @@ public final class Progress {
     return counts.getOrDefault(status, 0L);
   }
 
-  /** Returns whether no row has been counted. */
-  public boolean isEmpty() {
-    return rows == 0;
+  /**
+   * Returns the exit status of a chain's rows. A real chain always has contracts without a usable
+   * quote.
+   */
+  public int exitOfChain() {
+    return count(Status.INVALID) + count(Status.FAILED) + count(Status.INEXACT) == 0
+        ? Exit.ALL_OK
+        : Exit.SOME_NOT_OK;
   }
 
   /** Clears the count from the terminal. */

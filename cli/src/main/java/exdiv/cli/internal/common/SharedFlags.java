@@ -1,31 +1,25 @@
 package exdiv.cli.internal.common;
 
 import exdiv.batch.Detail;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Conventions;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Method;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.Fields;
-import exdiv.files.internal.table.Column;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.text.BadInput;
-import exdiv.files.internal.text.InputSettings;
+import exdiv.core.internal.support.Pipeline;
+import exdiv.loader.internal.Inputs;
+import exdiv.loader.internal.market.MarketData;
 import exdiv.pricer.Pricer;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
 /** The flags that every command takes, and what they open. */
 public final class SharedFlags {
-  private static final int MAX_THREADS = 1024;
 
   @CommandLine.Option(
       names = "--method",
@@ -60,7 +54,7 @@ public final class SharedFlags {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Mixin public final OutputFlags output = new OutputFlags();
-  @Mixin private final CalendarFlags time = new CalendarFlags();
+  @Mixin private final TimeFlags time = new TimeFlags();
 
   @CommandLine.Option(
       names = "--column",
@@ -72,13 +66,13 @@ public final class SharedFlags {
       names = "--decimal",
       paramLabel = "point|comma",
       description = "The decimal mark, where the input does not show it.")
-  private InputSettings.@Nullable DecimalMark decimalMark;
+  private Conventions.@Nullable DecimalMark decimalMark;
 
   @CommandLine.Option(
       names = "--date-order",
       paramLabel = "dmy|mdy",
       description = "Whether day or month comes first, where the input does not show it.")
-  private InputSettings.@Nullable DateOrder dateOrder;
+  private Conventions.@Nullable DateOrder dateOrder;
 
   @CommandLine.Option(
       names = "--encoding",
@@ -109,11 +103,13 @@ public final class SharedFlags {
     }
   }
 
+  /** Returns the threads that were asked for. */
   public int threads() {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInput("--threads " + threads + ": must be from 1 to " + MAX_THREADS);
+    try {
+      return Pipeline.threads(threads);
+    } catch (InvalidInputException e) {
+      throw new BadInput("--" + e.getMessage());
     }
-    return threads;
   }
 
   /** Returns the Greeks that were asked for. */
@@ -121,57 +117,16 @@ public final class SharedFlags {
     return allGreeks ? Detail.ALL_GREEKS : greeks ? Detail.GREEKS : Detail.VALUE;
   }
 
-  /** Returns how files are to be read. */
-  public InputSettings settings(Console console) {
-    Map<String, String> chosen = chosenColumns();
-    try {
-      return new InputSettings(
-          decimalMark,
-          dateOrder,
-          encoding == null ? null : Charset.forName(encoding),
-          chosen,
-          console.notices());
-    } catch (IllegalArgumentException e) {
-      throw new BadInput(
-          "--encoding "
-              + BadInput.quote(String.valueOf(encoding))
-              + ": not a known encoding, such as windows-1250");
-    }
-  }
-
-  /** Returns the calendars, with the user's holidays and settlement. */
-  public Calendars calendars(Console console) {
-    return time.calendars(console, settings(console));
-  }
-
-  /** Returns the columns given as flags, with those of time, all checked. */
-  public Flags flags(Console console, Map<Column, String> given) {
-    Map<Column, String> all = new HashMap<>(given);
-    all.putAll(time.columns());
-    Flags flags = new Flags(all, settings(console));
-    Fields.check(flags, Calendars.STANDARD);
-    return flags;
-  }
-
-  private Map<String, String> chosenColumns() {
-    Map<String, String> chosen = new LinkedHashMap<>();
+  /** Adds these flags to a command's own, checks them all, and reads their files. */
+  public MarketData open(Inputs inputs, Console console) {
+    time.addTo(inputs, console);
     for (String pair : columns) {
       int equals = pair.indexOf('=');
-      Column column =
-          Column.named(pair.substring(0, Math.max(0, equals)))
-              .orElseThrow(
-                  () ->
-                      new BadInput(
-                          "--column "
-                              + BadInput.quote(pair)
-                              + ": must be NAME=HEADER, with a NAME among "
-                              + Arrays.stream(Column.values())
-                                  .map(Column::toString)
-                                  .collect(Collectors.joining(", "))));
-      if (chosen.put(column.toString(), pair.substring(equals + 1).strip()) != null) {
-        throw new BadInput("--column names " + column + " twice");
-      }
+      inputs.column(pair.substring(0, Math.max(0, equals)), pair.substring(equals + 1));
     }
-    return chosen;
+    Optional.ofNullable(decimalMark).ifPresent(mark -> inputs.decimal(mark.name()));
+    Optional.ofNullable(dateOrder).ifPresent(order -> inputs.dateOrder(order.name()));
+    Optional.ofNullable(encoding).ifPresent(inputs::encoding);
+    return inputs.open(console.notices());
   }
 }

@@ -1,42 +1,35 @@
 package exdiv.cli.internal.risk;
 
-import exdiv.batch.internal.RowFaults;
+import exdiv.batch.internal.schema.RiskSchemas;
+import exdiv.batch.internal.schema.Schema;
 import exdiv.cli.internal.common.Console;
-import exdiv.cli.internal.common.DecisionCells;
 import exdiv.cli.internal.common.Exit;
 import exdiv.cli.internal.common.Job;
-import exdiv.cli.internal.common.Pipeline;
+import exdiv.cli.internal.common.MarketFileFlag;
 import exdiv.cli.internal.common.Progress;
 import exdiv.cli.internal.common.SharedFlags;
-import exdiv.core.ExerciseAdvice;
-import exdiv.core.ExerciseStyle;
-import exdiv.core.Outcome;
+import exdiv.cli.internal.common.SideFileFlags;
+import exdiv.columns.internal.row.Column;
+import exdiv.columns.internal.text.BadInput;
+import exdiv.columns.internal.text.Cell;
 import exdiv.core.Status;
-import exdiv.files.internal.market.Calendars;
-import exdiv.files.internal.market.OptionFile;
-import exdiv.files.internal.market.Tickers;
-import exdiv.files.internal.output.Digits;
-import exdiv.files.internal.table.Column;
-import exdiv.files.internal.table.Flags;
-import exdiv.files.internal.table.Row;
-import exdiv.files.internal.text.BadInput;
-import exdiv.pricer.Pricer;
-import exdiv.risk.DividendReport;
-import exdiv.risk.GreekReport;
-import exdiv.risk.Position;
-import exdiv.risk.Report;
+import exdiv.loader.internal.Inputs;
+import exdiv.loader.internal.book.BookFile;
+import exdiv.loader.internal.book.Moves;
+import exdiv.loader.internal.market.MarketData;
+import exdiv.report.internal.figures.ScenarioPlot;
+import exdiv.risk.Book;
+import exdiv.risk.BookReport;
+import exdiv.risk.Coverage;
+import exdiv.risk.RiskCalculator;
 import exdiv.risk.Scenario;
 import exdiv.risk.ScenarioReport;
-import java.io.IOException;
+import exdiv.risk.SmileRule;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +41,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = {
       "Revalue a book in scenarios, or list its Greeks, dividend risk or exercises.",
-      "A book is an option file with underlying, quantity and any multiplier. A row may have a price in place of a vol, or the type stock."
+      "A book is a broker's export, any table with a symbol and a quantity, or an option file with underlying and quantity."
     },
     footer = {
       "%nExamples:",
@@ -56,17 +49,6 @@ import picocli.CommandLine.Parameters;
       "  exdiv risk examples/book.csv --report exercise"
     })
 public final class RiskCommand implements Callable<Integer> {
-  /** What is listed. */
-  enum Kind {
-    SCENARIOS,
-    GREEKS,
-    DIVIDENDS,
-    EXERCISE
-  }
-
-  /** What a thread has made of a row, and what is left to do with it in the book's order. */
-  private record Step(Status status, String message, Runnable posting) {}
-
   @Parameters(
       paramLabel = "BOOK",
       description = "A CSV, .xlsx or JSON file, or - for standard input.")
@@ -76,18 +58,57 @@ public final class RiskCommand implements Callable<Integer> {
       names = "--report",
       paramLabel = "NAME",
       description = "scenarios (default), greeks, dividends or exercise.")
-  private Kind kind = Kind.SCENARIOS;
+  private RiskSchemas.Kind kind = RiskSchemas.Kind.SCENARIOS;
 
-  @Mixin private final ScenarioFlags moves = new ScenarioFlags();
+  @CommandLine.Option(
+      names = "--spot-shifts",
+      paramLabel = "LIST",
+      description =
+          "Relative moves, as in --spot-shifts='-10%% 0 10%%' (default: -15%% to 15%% in steps of 3%%).")
+  private String spotShifts = "";
+
+  @CommandLine.Option(
+      names = "--vol-shifts",
+      paramLabel = "LIST",
+      description = "Moves that are added to the volatility (default 0).")
+  private String volShifts = "";
+
+  @CommandLine.Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "The calendar days that pass in every scenario (default 0).")
+  private int days;
+
+  @CommandLine.Option(
+      names = "--scenarios",
+      paramLabel = "FILE",
+      description = "A file of scenario,underlying,spot_shift,vol_shift, in place of the lists.")
+  private @Nullable Path scenarios;
+
+  @CommandLine.Option(
+      names = "--smile",
+      paramLabel = "RULE",
+      description =
+          "With --market, what stays when the spot moves: sticky-strike (default) or sticky-moneyness.")
+  private String smile = "sticky-strike";
+
+  @Mixin private final MarketFileFlag market = new MarketFileFlag();
 
   @CommandLine.Option(names = "--rate", paramLabel = "R", description = "For rows that have none.")
   private String rate = "";
 
+  @CommandLine.Option(
+      names = "--style",
+      paramLabel = "STYLE",
+      description =
+          "Likewise: american or european (default: european for a known index, else american).")
+  private String style = "";
+
+  @Mixin private final SideFileFlags sideFiles = new SideFileFlags();
   @Mixin private final SharedFlags shared = new SharedFlags();
 
   private final Console console;
   private final Progress progress;
-  private final ReportTables tables = new ReportTables();
 
   /** Sets up the command. */
   public RiskCommand(Console console) {
@@ -96,148 +117,60 @@ public final class RiskCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
-    if (kind != Kind.SCENARIOS && (moves.anyGiven() || shared.output.plots())) {
-      throw new BadInput("shifts, --days, --scenarios and --plot belong to --report scenarios");
+  public Integer call() {
+    Inputs inputs = new Inputs();
+    inputs.value(Column.RATE, Cell.of(rate));
+    inputs.value(Column.STYLE, Cell.of(style));
+    market.addTo(inputs, console);
+    sideFiles.addTo(inputs, console);
+    MarketData data = shared.open(inputs, console);
+    Moves moves =
+        new Moves(
+            Optional.ofNullable(scenarios).map(console::source),
+            Cell.of(spotShifts),
+            Cell.of(volShifts),
+            days,
+            Inputs.choice("smile", SmileRule.class, smile));
+    if (kind != RiskSchemas.Kind.SCENARIOS && (!moves.isStandard() || shared.output.plots())) {
+      throw new BadInput(
+          "shifts, --days, --scenarios, --smile and --plot belong to --report scenarios");
     }
-    switch (kind) {
-      case SCENARIOS -> scenarios();
-      case GREEKS ->
-          shared.output.write(
-              console,
-              ReportTables.GREEK_FIELDS,
-              sum(new GreekReport()).stream().map(tables::cells));
-      case DIVIDENDS ->
-          shared.output.write(
-              console,
-              ReportTables.DIVIDEND_FIELDS,
-              sum(new DividendReport()).stream().map(tables::cells));
-      case EXERCISE -> exercises();
-    }
-    if (progress.isEmpty()) {
-      console.notices().add("the book has no positions");
-    }
-    return progress.summarise() ? Exit.ALL_OK : Exit.SOME_NOT_OK;
+    List<Scenario> all = moves.scenarios(data);
+    Job job = Job.rereadable(console, file, Job.Work.SEVERAL_PRICES);
+    Book book = new BookFile(job.source(), data);
+    RiskCalculator calculator =
+        RiskCalculator.of(shared.configure(job.pricer()))
+            .withThreads(shared.threads())
+            .observedBy(this::see);
+    return switch (kind) {
+      case SCENARIOS -> {
+        BookReport<ScenarioReport.Line> report = calculator.scenarios(book, all, moves.smile());
+        int status = write(report, RiskSchemas.scenarios(report.rows()));
+        shared.output.plot(console, () -> ScenarioPlot.figures(report, console.notices()));
+        yield status;
+      }
+      case GREEKS -> write(calculator.greeks(book), RiskSchemas.greeks());
+      case DIVIDENDS -> write(calculator.dividends(book), RiskSchemas.dividends());
+      case EXERCISE -> write(calculator.exercises(book), RiskSchemas.exercises());
+    };
   }
 
-  private void scenarios() throws IOException {
-    List<Scenario> scenarios = moves.scenarios(console, shared.settings(console));
-    List<ScenarioReport.Line> lines = sum(new ScenarioReport(scenarios));
-    scenarios.stream()
-        .flatMap(scenario -> scenario.shifts().keySet().stream())
-        .filter(stock -> !tables.has(stock))
-        .forEach(
-            stock ->
-                console
-                    .notices()
-                    .add(
-                        "the scenarios move "
-                            + BadInput.quote(stock)
-                            + ", which is not in the book"));
-    shared.output.write(console, ReportTables.SCENARIO_FIELDS, lines.stream().map(tables::cells));
-    shared.output.plot(console, () -> tables.figures(lines, console.notices()));
-  }
-
-  private <R> List<R> sum(Report<R> report) {
-    read(
-        held -> {
-          Report.Entry entry = report.value(held.position(), held.pricer());
-          String written = held.fields().row().text(Column.UNDERLYING);
-          return new Step(
-              entry.status(),
-              held.fields().row().locate(entry.message()),
-              () -> {
-                tables.name(written);
-                tables.see(held.position());
-                entry.post();
-              });
-        },
-        (row, fault) -> {
-          String written = row.isWhole() ? row.text(Column.UNDERLYING) : "";
-          if (written.isEmpty() || Tickers.key(written).equals(Tickers.key(BookRow.TOTAL))) {
-            report.lacksUnknown();
-          } else {
-            tables.name(written);
-            report.lacks(Tickers.key(written));
-          }
-        });
-    return report.rows();
-  }
-
-  private void exercises() throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    read(
-        held -> {
-          if (!(held.position() instanceof Position.InOption options)
-              || options.option().style() != ExerciseStyle.AMERICAN) {
-            return new Step(Status.OK, "", () -> {});
-          }
-          Row row = held.fields().row();
-          Outcome<ExerciseAdvice> advice =
-              DecisionCells.advice(
-                  held.pricer(), options.option(), options.market(), held.fields().scale());
-          List<String> cells = new ArrayList<>(List.of(row.id(), Digits.result(held.quantity())));
-          cells.addAll(DecisionCells.of(advice.result(), options.market().spot()));
-          Collections.addAll(
-              cells,
-              advice
-                  .result()
-                  .map(
-                      found ->
-                          Digits.result(
-                              Math.abs(options.units()) * found.decision().costOfWrongChoice()))
-                  .orElse(""),
-              advice.status().toString(),
-              row.locate(advice.message()));
-          return new Step(advice.status(), row.locate(advice.message()), () -> rows.add(cells));
-        },
-        (row, fault) ->
-            rows.add(
-                List.of(row.id(), "", "", "", "", "", fault.status().toString(), fault.message())));
-    shared.output.write(
-        console,
-        "id #quantity" + DecisionCells.FIELDS + " #position_cost status message",
-        rows.stream());
-  }
-
-  /** Works on each position, and names each one that is not ok on standard error. */
-  private void read(Function<BookRow, Step> work, BiConsumer<Row, Outcome<?>> unreadable) {
-    Flags flags = shared.flags(console, Map.of(Column.RATE, rate));
-    Calendars calendars = shared.calendars(console);
-    int threads = shared.threads();
-    var unused = shared.configure(Pricer.scalar());
-    console.read(
-        file,
-        in -> {
-          try (Job job = Job.of(file, in, Job.Work.SEVERAL_PRICES);
-              OptionFile book = new OptionFile(job.in(), flags, OptionFile.Use.BOOK)) {
-            Pricer pricer = shared.configure(job.pricer());
-            Pipeline.over(
-                book,
-                threads,
-                row -> step(row, () -> work.apply(BookRow.of(row, calendars, pricer)), unreadable),
-                this::post);
-          }
-          return progress;
-        });
+  private <R> int write(BookReport<R> report, Schema<R> schema) {
     progress.clear();
+    shared.output.write(console, schema, report.rows());
+    List<String> known = console.notices().all();
+    report.notices().stream().filter(notice -> !known.contains(notice)).forEach(console::say);
+    return progress.summarise() && report.coverage() == Coverage.OK
+        ? Exit.ALL_OK
+        : Exit.SOME_NOT_OK;
   }
 
-  private static Step step(Row row, Supplier<Step> work, BiConsumer<Row, Outcome<?>> unreadable) {
-    try {
-      return work.get();
-    } catch (RuntimeException e) {
-      Outcome<?> fault = RowFaults.outcome(e, row::locate);
-      return new Step(fault.status(), fault.message(), () -> unreadable.accept(row, fault));
-    }
-  }
-
-  private void post(Step step) {
-    step.posting.run();
-    progress.add(step.status);
-    if (step.status != Status.OK) {
+  /** Names each position that is not ok on standard error. */
+  private void see(BookReport.Verdict verdict) {
+    progress.add(verdict.status());
+    if (verdict.status() != Status.OK) {
       progress.clear();
-      console.err().println("exdiv: " + step.message);
+      console.say(verdict.message());
     }
   }
 }

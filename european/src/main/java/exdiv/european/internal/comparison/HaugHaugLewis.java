@@ -2,9 +2,9 @@ package exdiv.european.internal.comparison;
 
 import exdiv.core.ConvergenceException;
 import exdiv.core.internal.Black;
-import exdiv.core.internal.Interrupts;
 import exdiv.core.internal.Normal;
 import exdiv.core.internal.Quadrature;
+import exdiv.core.internal.support.Interrupts;
 import exdiv.european.internal.expansion.ExpansionKernels;
 import exdiv.european.internal.expansion.Formula;
 import java.util.function.DoubleUnaryOperator;

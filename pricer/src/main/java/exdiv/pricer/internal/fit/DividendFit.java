@@ -7,58 +7,74 @@ import exdiv.core.Outcome;
 import exdiv.core.Status;
 import exdiv.core.internal.Bump;
 import exdiv.core.internal.Sensitivities;
+import exdiv.core.internal.Timeline;
+import exdiv.core.internal.support.Medians;
+import exdiv.pricer.ImpliedCarry;
 import exdiv.pricer.ImpliedDividends;
 import exdiv.pricer.Quote;
 import exdiv.pricer.internal.engine.Engine;
 import exdiv.pricer.internal.greeks.DividendRisk;
-import exdiv.pricer.internal.implied.VolatilitySearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.stream.Stream;
 
 /**
  * Fits dividends, and borrow costs, by weighted least squares on call less put volatility, with
  * Gauss–Newton steps. A quote's volatility moves with an unknown θ by −(∂price/∂θ) / vega.
  *
- * <p>The borrow curve is smooth by a prior: its forward value is a random walk in time.
+ * <p>The spot is an unknown too, since it is often a little older than the quotes. A pair that the
+ * others of its expiry contradict is left out, and {@link BorrowPrior} holds the borrow smooth.
  */
 public final class DividendFit {
-  private static final int MAX_STEPS = 15;
+  private static final int MAX_STEPS = 30;
+
+  /**
+   * After so many steps each is halved: one that has not settled by then is jumping across a kink.
+   */
+  private static final int FULL_STEPS = 8;
 
   /** The fit has settled when no unknown moves by more than this share of its standard error. */
-  private static final double SETTLED = 0.01;
+  private static final double SETTLED = 0.03;
+
+  /** A stock moves by about this share in the quarter of an hour by which a spot may be stale. */
+  private static final double STALE_SPOT = 0.0015;
+
+  /** The rows take the fitted spot if it is so many standard errors from the given one. */
+  private static final double SIGNIFICANT = 2;
+
+  /** A pair is stale if it is so many standard errors from the median of its expiry. */
+  private static final double STALE_PAIR = 1.5;
+
+  /** A belief that the quotes contradict by more than so many standard errors gives way. */
+  private static final double SURPRISE = 2.5;
 
   /**
-   * However tight a quote, its volatility is trusted to a twentieth of a point: the model has no
-   * smile.
+   * An expiry's calls and puts are apart if they differ by more than a point of volatility, and by
+   * three spreads.
    */
-  private static final double LEAST_UNCERTAINTY = 5e-4;
+  private static final double APART = 0.01;
 
-  /** The forward borrow cost wanders by about this much in a year, as those of large stocks do. */
-  private static final double BORROW_WANDER = 0.01;
+  private static final double APART_ERRORS = 6;
 
   /**
-   * A dividend that keeps its given amount may be off by this share, which the borrow then takes
-   * up.
+   * Parity starts a dividend afresh if the given one misses the forward by this share of the spot.
    */
-  private static final double KEPT_UNCERTAINTY = 0.3;
+  private static final double FAR_START = 0.01;
 
-  /**
-   * One equation: the sum of the row times the steps should be minus the residual. Both are
-   * weighted.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Condition(double[] row, double residual) {}
-
-  /** A quote's volatility, its derivatives in the unknowns, and half its spread in volatility. */
+  /** A quote's volatility, its derivatives in the unknowns, and its uncertainty. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Reading(double volatility, double[] gradient, double uncertainty) {}
+
+  /** A pair's condition, with the volatility that its unit stands for. */
+  private record Gap(LinearFit.Condition condition, double unit) {}
 
   private final Engine engine;
   private final Market market;
@@ -66,7 +82,11 @@ public final class DividendFit {
   private final FitLayout layout;
   private final double[] cash;
   private final double[] yields;
+  private final double[] errors;
+  private double logSpot;
+  private int apart;
 
+  /** Prepares the fit of a market's dividends to quotes of any expiries. */
   public DividendFit(Engine engine, List<Quote> quotes, Market market, FitLayout.Borrow borrow) {
     this.engine = engine;
     this.market = market;
@@ -87,21 +107,22 @@ public final class DividendFit {
             borrow);
     cash = market.dividends().stream().mapToDouble(Dividend::cash).toArray();
     yields = new double[pairs.size()];
+    errors = new double[layout.unknowns()];
   }
 
-  public Outcome<ImpliedDividends> solve() {
+  /** Runs the fit. */
+  public Outcome<ImpliedCarry> solve() {
     if (pairs.isEmpty()) {
       return Outcome.without(Status.NO_QUOTE, "no strike has a usable call and put");
     }
-    double[] errors = new double[layout.unknowns()];
-    boolean settled = errors.length == 0;
+    boolean settled = layout.spot() == 0;
     if (!settled) {
       startFromParity();
     }
     for (int step = 0; step < MAX_STEPS && !settled; step++) {
-      settled = step(errors);
+      settled = step(step < FULL_STEPS ? 1 : Math.pow(0.7, step - FULL_STEPS + 1));
     }
-    ImpliedDividends result =
+    ImpliedDividends dividends =
         new ImpliedDividends(
             IntStream.range(0, cash.length)
                 .mapToObj(
@@ -111,61 +132,141 @@ public final class DividendFit {
                             layout.isFitted(i) ? errors[layout.unknown[i]] : 0,
                             layout.basis[i]))
                 .toList(),
-            IntStream.range(0, layout.unknowns() - layout.firstYield)
+            IntStream.range(0, layout.spot() - layout.firstYield)
                 .boxed()
                 .collect(Collectors.toMap(e -> layout.expiries[e], e -> yields[e])));
-    return new Outcome<>(
-        settled ? Status.OK : Status.INEXACT,
-        Optional.of(result),
-        settled ? "" : "the fit did not settle in " + MAX_STEPS + " steps");
+    boolean stale = Math.abs(logSpot) > SIGNIFICANT * errors[layout.spot()];
+    Optional<ImpliedCarry> result =
+        Optional.of(
+            new ImpliedCarry(dividends, stale ? market.spot() * Math.exp(logSpot) : market.spot()));
+    if (!settled) {
+      return new Outcome<>(
+          Status.INEXACT, result, "the fit did not settle in " + MAX_STEPS + " steps");
+    }
+    return 4 * apart > pairs.size()
+        ? new Outcome<>(
+            Status.INEXACT,
+            result,
+            "the fit leaves the calls and puts of "
+                + apart
+                + " of "
+                + pairs.size()
+                + " expiries over a point of volatility apart; "
+                + (layout.borrow == FitLayout.Borrow.GIVEN
+                    ? "the borrow cost, the rate or an ex-date may be wrong"
+                    : "an ex-date may be missing or wrong"))
+        : new Outcome<>(Status.OK, result, "");
   }
 
   /**
-   * A costly borrow leaves the quotes without volatilities at a yield of 0; European parity is near
-   * enough.
+   * Far from the truth the quotes have no volatilities. European parity is near enough, for a
+   * special dividend or a costly borrow.
    */
   private void startFromParity() {
-    for (int e = 0; e < yields.length && layout.borrow == FitLayout.Borrow.FITTED; e++) {
-      double parity = pairs.get(e).get(0).parityYield(market);
-      boolean costly = Math.abs(parity * layout.expiries[e]) > 0.01 && Math.abs(parity) < 4;
-      yields[e] = costly ? parity : 0;
+    for (int e = 0; e < pairs.size(); e++) {
+      yields[e] = e == 0 ? 0 : yields[e - 1];
+      Timeline timeline = Timeline.withoutVolatility(marketOf(e), layout.expiries[e]);
+      double missed =
+          market.spot() * timeline.forward()
+              - Medians.of(
+                  pairs.get(e).stream()
+                      .mapToDouble(pair -> pair.parityForward(timeline))
+                      .toArray());
+      int expiry = e;
+      int[] fitted =
+          IntStream.range(0, cash.length)
+              .filter(i -> layout.gap[i] == expiry && layout.isFitted(i))
+              .toArray();
+      if (fitted.length > 0 && Math.abs(missed) > FAR_START * market.spot()) {
+        Arrays.stream(fitted).forEach(i -> cash[i] = Math.max(0, cash[i] + missed / fitted.length));
+      } else if (layout.borrow == FitLayout.Borrow.FITTED) {
+        Market current = marketOf(e);
+        double parity =
+            Medians.of(
+                    pairs.get(e).stream().mapToDouble(pair -> pair.parityCarry(current)).toArray())
+                / market.clock().interestYears(layout.expiries[e]);
+        yields[e] = Math.abs(parity) < 4 ? parity : yields[e];
+      }
     }
   }
 
-  /** Takes a step, and writes the standard errors; returns whether the step was negligible. */
-  private boolean step(double[] errors) {
-    List<Condition> conditions = new ArrayList<>();
-    for (int e = 0; e < pairs.size(); e++) {
-      addQuotes(e, conditions);
+  /** Takes a share of a step, and writes the standard errors; returns whether it was negligible. */
+  private boolean step(double share) {
+    List<List<Gap>> gaps = IntStream.range(0, pairs.size()).mapToObj(this::gaps).toList();
+    List<LinearFit.Condition> beliefs = new ArrayList<>();
+    if (layout.borrow == FitLayout.Borrow.FITTED) {
+      beliefs.addAll(new BorrowPrior(layout, marketOf(0), yields).conditions());
     }
+    double[] ofSpot = new double[errors.length];
+    ofSpot[layout.spot()] = 1;
+    beliefs.add(new LinearFit.Condition(ofSpot, logSpot).times(1 / STALE_SPOT));
+    List<LinearFit.Condition> quoted =
+        gaps.stream().flatMap(List::stream).map(Gap::condition).toList();
+    LinearFit fit = solve(quoted, beliefs);
+    for (int round = 0; round < 4; round++) {
+      double[] steps = fit.steps;
+      quoted = gaps.stream().flatMap(ofExpiry -> withoutStale(ofExpiry, steps)).toList();
+      fit =
+          solve(
+              quoted,
+              beliefs.stream()
+                  .map(
+                      belief -> belief.times(Math.min(1, SURPRISE / Math.abs(belief.after(steps)))))
+                  .toList());
+    }
+    double[] steps = fit.steps;
+    double[] found = fit.errors;
+    // Quotes that disagree by more than their spreads widen the errors.
     double misfit =
-        conditions.stream()
-            .mapToDouble(condition -> condition.residual * condition.residual)
+        quoted.stream()
+            .mapToDouble(condition -> Math.pow(condition.after(steps), 2))
             .average()
             .orElse(1);
-    if (layout.borrow == FitLayout.Borrow.FITTED) {
-      addSmoothness(conditions);
-    }
-    int size = errors.length;
-    DMatrixRMaj covariance = new DMatrixRMaj(size, size);
-    DMatrixRMaj gradient = new DMatrixRMaj(size, 1);
-    for (Condition condition : conditions) {
-      DMatrixRMaj row = DMatrixRMaj.wrap(size, 1, condition.row);
-      CommonOps_DDRM.multAddTransB(row, row, covariance);
-      CommonOps_DDRM.addEquals(gradient, -condition.residual, row);
-    }
-    DMatrixRMaj change = new DMatrixRMaj(size, 1);
-    if (!CommonOps_DDRM.invertSPD(covariance, covariance)) {
-      throw new NoSolutionException(
-          "too few quotes near the money have a volatility to fit the dividends; start from amounts that are closer");
-    }
-    CommonOps_DDRM.mult(covariance, gradient, change);
-    // Quotes that disagree by more than their spreads widen the errors.
-    Arrays.setAll(errors, i -> Math.sqrt(covariance.get(i, i) * Math.max(1, misfit)));
-    return move(change.data, errors);
+    Arrays.setAll(errors, i -> found[i] * Math.sqrt(Math.max(1, misfit)));
+    apart = (int) gaps.stream().filter(ofExpiry -> isApart(ofExpiry, steps)).count();
+    return move(Arrays.stream(steps).map(step -> share * step).toArray());
   }
 
-  private boolean move(double[] change, double[] errors) {
+  private LinearFit solve(List<LinearFit.Condition> quoted, List<LinearFit.Condition> beliefs) {
+    return LinearFit.of(Stream.concat(quoted.stream(), beliefs.stream()).toList(), errors.length)
+        .orElseThrow(
+            () ->
+                new NoSolutionException(
+                    "too few quotes near the money have a volatility to fit the dividends; check the spot and the ex-dates, or start from amounts that are closer"));
+  }
+
+  private static Stream<LinearFit.Condition> withoutStale(List<Gap> gaps, double[] steps) {
+    if (gaps.size() < 3) {
+      return gaps.stream().map(Gap::condition);
+    }
+    double median =
+        Medians.of(
+            gaps.stream().mapToDouble(gap -> gap.unit * gap.condition.after(steps)).toArray());
+    ToDoubleFunction<Gap> distance =
+        gap -> Math.abs(gap.condition.after(steps) - median / gap.unit);
+    Gap worst = Collections.max(gaps, Comparator.comparingDouble(distance));
+    // The weight falls off smoothly, so that a pair near the limit cannot keep the fit from
+    // settling.
+    double weight = 1 / (1 + Math.pow(distance.applyAsDouble(worst) / STALE_PAIR, 4));
+    return gaps.stream()
+        .map(gap -> gap.equals(worst) ? gap.condition.times(weight) : gap.condition);
+  }
+
+  private static boolean isApart(List<Gap> gaps, double[] steps) {
+    return gaps.isEmpty()
+        || (Math.abs(
+                    Medians.of(
+                        gaps.stream().mapToDouble(gap -> gap.condition.after(steps)).toArray()))
+                > APART_ERRORS
+            && Math.abs(
+                    Medians.of(
+                        gaps.stream()
+                            .mapToDouble(gap -> gap.unit * gap.condition.after(steps))
+                            .toArray()))
+                > APART);
+  }
+
+  private boolean move(double[] change) {
     boolean settled = true;
     for (int i = 0; i < cash.length; i++) {
       double moved =
@@ -175,20 +276,27 @@ public final class DividendFit {
       cash[i] = moved;
     }
     for (int i = layout.firstYield; i < change.length; i++) {
-      yields[i - layout.firstYield] += change[i];
       settled &= Math.abs(change[i]) <= SETTLED * errors[i];
+      if (i < layout.spot()) {
+        yields[i - layout.firstYield] += change[i];
+      }
     }
+    logSpot += change[layout.spot()];
     return settled;
   }
 
-  private void addQuotes(int expiry, List<Condition> conditions) {
+  private Market marketOf(int expiry) {
     Market.Builder builder =
         market.toBuilder()
+            .spot(market.spot() * Math.exp(logSpot))
             .dividends(IntStream.range(0, cash.length).mapToObj(this::dividend).toList());
-    Market current =
-        DividendRisk.withTokenCash(
-            (layout.borrow == FitLayout.Borrow.FITTED ? builder.yield(yields[expiry]) : builder)
-                .build());
+    return (layout.borrow == FitLayout.Borrow.FITTED ? builder.yield(yields[expiry]) : builder)
+        .build();
+  }
+
+  private List<Gap> gaps(int expiry) {
+    Market current = DividendRisk.withTokenCash(marketOf(expiry));
+    List<Gap> gaps = new ArrayList<>();
     for (ParityPair pair : pairs.get(expiry)) {
       read(pair.call(), current, expiry)
           .ifPresent(
@@ -196,86 +304,42 @@ public final class DividendFit {
                   read(pair.put(), current, expiry)
                       .ifPresent(
                           put -> {
-                            double weight = 1 / Math.hypot(call.uncertainty, put.uncertainty);
-                            double[] row = new double[layout.unknowns()];
-                            Arrays.setAll(row, i -> weight * (call.gradient[i] - put.gradient[i]));
-                            conditions.add(
-                                new Condition(row, weight * (call.volatility - put.volatility)));
+                            double unit = Math.hypot(call.uncertainty, put.uncertainty);
+                            double[] row = new double[errors.length];
+                            Arrays.setAll(row, i -> (call.gradient[i] - put.gradient[i]) / unit);
+                            gaps.add(
+                                new Gap(
+                                    new LinearFit.Condition(
+                                        row, (call.volatility - put.volatility) / unit),
+                                    unit));
                           }));
     }
+    return gaps;
   }
 
   private Optional<Reading> read(Quote quote, Market current, int expiry) {
-    VolatilitySearch search = new VolatilitySearch(engine, quote.option(), current);
-    return Outcome.attempt(() -> search.solve(quote.mid()))
-        .result()
+    return MidVolatility.of(engine, quote, current)
         .map(
-            implied -> {
-              Sensitivities greeks = search.greeksAt(implied.value()).sensitivities().get();
-              double vega = current.spot() * greeks.toShift().applyAsDouble(Bump.VOLATILITY);
+            mid -> {
+              Sensitivities greeks = mid.search().greeksAt(mid.value()).sensitivities().get();
+              double vega = greeks.toShift().applyAsDouble(Bump.VOLATILITY);
               double[] perDividend =
                   DividendRisk.perDividend(
-                      current.dividends(), search.timelineAt(implied.value()), greeks);
-              double[] gradient = new double[layout.unknowns()];
+                      current.dividends(), mid.search().timelineAt(mid.value()), greeks);
+              double[] gradient = new double[errors.length];
               IntStream.range(0, cash.length)
                   .filter(layout::isFitted)
-                  .forEach(i -> gradient[layout.unknown[i]] -= perDividend[i] / vega);
+                  .forEach(
+                      i -> gradient[layout.unknown[i]] -= perDividend[i] / (current.spot() * vega));
               if (layout.borrow == FitLayout.Borrow.FITTED) {
                 gradient[layout.firstYield + expiry] =
-                    -current.spot() * greeks.toShift().applyAsDouble(Bump.YIELD) / vega;
+                    -greeks.toShift().applyAsDouble(Bump.YIELD) / vega;
               }
+              gradient[layout.spot()] = -greeks.delta() / vega;
               return new Reading(
-                  implied.value(),
-                  gradient,
-                  Math.hypot(LEAST_UNCERTAINTY, 0.5 * (quote.ask() - quote.bid()) / vega));
+                  mid.value(), gradient, MidVolatility.uncertainty(quote, current.spot() * vega));
             })
         .filter(reading -> Double.isFinite(reading.uncertainty));
-  }
-
-  /** Asks the forward borrow cost between two expiries to be that between the two before. */
-  private void addSmoothness(List<Condition> conditions) {
-    for (int e = 1; e < yields.length; e++) {
-      double[] row = new double[layout.unknowns()];
-      addForward(row, e, 1);
-      addForward(row, e - 1, -1);
-      double variance =
-          BORROW_WANDER * BORROW_WANDER * 0.5 * (layout.expiries[e] - layout.start(e - 1))
-              + keptVariance(e)
-              + keptVariance(e - 1);
-      double residual = 0;
-      for (int i = layout.firstYield; i < row.length; i++) {
-        row[i] /= Math.sqrt(variance);
-        residual += row[i] * yields[i - layout.firstYield];
-      }
-      conditions.add(new Condition(row, residual));
-    }
-  }
-
-  private void addForward(double[] row, int expiry, double sign) {
-    double from = market.clock().interestYears(layout.start(expiry));
-    double to = market.clock().interestYears(layout.expiries[expiry]);
-    double years = Math.max(to - from, 1 / 365.0);
-    row[layout.firstYield + expiry] += sign * (from + years) / years;
-    if (expiry > 0) {
-      row[layout.firstYield + expiry - 1] -= sign * from / years;
-    }
-  }
-
-  /**
-   * Returns the variance of the forward borrow cost that makes up for the kept dividends before an
-   * expiry.
-   */
-  private double keptVariance(int expiry) {
-    double kept =
-        IntStream.range(0, cash.length)
-            .filter(i -> layout.gap[i] == expiry && !layout.isFitted(i))
-            .mapToDouble(i -> cash[i])
-            .sum();
-    double deviation =
-        KEPT_UNCERTAINTY
-            * kept
-            / (market.spot() * (layout.expiries[expiry] - layout.start(expiry)));
-    return deviation * deviation;
   }
 
   private Dividend dividend(int index) {

@@ -67,6 +67,11 @@ public final class FitLayout {
   }
 
   int unknowns() {
+    return spot() + 1;
+  }
+
+  /** Returns the last unknown: the logarithm of the quotes' own spot over the given one. */
+  int spot() {
     return firstYield + (borrow == Borrow.FITTED ? expiries.length : 0);
   }
 

@@ -1,7 +1,6 @@
 package exdiv.pricer.internal.fit;
 
 import exdiv.core.Market;
-import exdiv.core.Option;
 import exdiv.core.OptionType;
 import exdiv.core.internal.Timeline;
 import exdiv.pricer.Quote;
@@ -35,16 +34,28 @@ record ParityPair(Quote call, Quote put) {
         .toList();
   }
 
-  /** Returns the flat yield at which European parity holds; infinite if none does. */
-  double parityYield(Market market) {
-    Option option = call.option();
+  /** Returns half the spread of the call less the put, in currency. */
+  double halfSpread() {
+    return 0.5 * (call.ask() - call.bid() + put.ask() - put.bid());
+  }
+
+  /** Returns the forward at which European parity holds, in currency. */
+  double parityForward(Timeline timeline) {
+    return call.option().strike()
+        + (call.mid() - put.mid()) / timeline.discount(timeline.periods());
+  }
+
+  /**
+   * Returns about the yield, times its years, at which European parity holds; infinite if none
+   * does.
+   */
+  double parityCarry(Market market) {
     Timeline timeline =
-        Timeline.withoutVolatility(market.toBuilder().yield(0).build(), option.expiry());
-    int last = timeline.periods();
-    double forward =
-        (option.strike() + (call.mid() - put.mid()) / timeline.discount(last))
-            / (market.spot() * timeline.growth(last));
-    return -Math.log(Math.max(0, forward + timeline.totalDrop()))
-        / market.clock().interestYears(option.expiry());
+        Timeline.withoutVolatility(market.toBuilder().yield(0).build(), call.option().expiry());
+    return -Math.log(
+        Math.max(
+            0,
+            parityForward(timeline) / (market.spot() * timeline.growth(timeline.periods()))
+                + timeline.totalDrop()));
   }
 }

@@ -5,7 +5,6 @@ import static exdiv.pricer.internal.implied.Trials.SAME_PRICE;
 import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.ImpliedVolatility;
-import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.NoSolutionException;
@@ -15,6 +14,7 @@ import exdiv.core.Status;
 import exdiv.core.internal.Bump;
 import exdiv.core.internal.Escrow;
 import exdiv.core.internal.ExerciseSchedule;
+import exdiv.core.internal.Limits;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
 import exdiv.pricer.internal.engine.Deterministic;
@@ -90,10 +90,7 @@ public final class VolatilitySearch {
 
   /** Returns the lowest volatility that gives a price in currency. */
   public Outcome<ImpliedVolatility> solve(double price) {
-    if (!(price >= 0 && price < Double.POSITIVE_INFINITY)) {
-      throw new InvalidInputException("price", price, "must be finite and not negative");
-    }
-    double target = price / spot;
+    double target = Limits.price("price", price) / spot;
     double intrinsic =
         (terms.american() && still.isExercisable(0)) || option.expiry() == 0
             ? option.intrinsicValue(spot) / spot
@@ -137,6 +134,11 @@ public final class VolatilitySearch {
       priced.add(new Trial(volatility, valuation, proxy.volatility(valuation.value()), false));
     }
     return valuation;
+  }
+
+  /** Returns the vega of the European option that the search measures by, in currency. */
+  public double roughVega(double volatility) {
+    return spot * proxy.vega(volatility);
   }
 
   /** Returns the timeline at a volatility. */

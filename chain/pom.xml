@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>exdiv</groupId>
+    <artifactId>exdiv-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>exdiv-chain</artifactId>
+  <description>A chain's volatilities, Greeks, borrow costs and dividends.</description>
+
+  <properties>
+    <module.name>exdiv.chain</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>exdiv</groupId>
+      <artifactId>exdiv-pricer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>exdiv</groupId>
+      <artifactId>exdiv-calendar</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

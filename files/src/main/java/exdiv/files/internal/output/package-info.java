@@ -1,5 +1,0 @@
-/** Writes results as CSV, JSON and tables. */
-@NullMarked
-package exdiv.files.internal.output;
-
-import org.jspecify.annotations.NullMarked;

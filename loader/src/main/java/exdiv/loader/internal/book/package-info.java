@@ -1,0 +1,5 @@
+/** Reads books, brokers' exports and scenarios. */
+@NullMarked
+package exdiv.loader.internal.book;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Option files. */
+@NullMarked
+package exdiv.loader.internal.option;
+
+import org.jspecify.annotations.NullMarked;

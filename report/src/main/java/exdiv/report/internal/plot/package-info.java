@@ -1,0 +1,5 @@
+/** Draws figures. */
+@NullMarked
+package exdiv.report.internal.plot;
+
+import org.jspecify.annotations.NullMarked;

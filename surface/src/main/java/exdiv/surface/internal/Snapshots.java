@@ -1,0 +1,113 @@
+package exdiv.surface.internal;
+
+import exdiv.calendar.DatedDividend;
+import exdiv.calendar.StockMarket;
+import exdiv.chain.Contract;
+import exdiv.core.Curve;
+import exdiv.core.Dividend;
+import exdiv.core.Market;
+import exdiv.core.MarketClock;
+import exdiv.core.internal.Forwards;
+import exdiv.core.internal.support.Medians;
+import exdiv.pricer.ImpliedCarry;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * Gathers a chain's contracts into the sets that one surface is fitted to: those of one stock at
+ * one instant.
+ */
+public final class Snapshots {
+  private Snapshots() {}
+
+  /** Returns what is equal for the contracts of one snapshot. */
+  public static List<Object> key(Contract.Quoted contract) {
+    return List.of(contract.stock().underlying(), contract.stock().dayCount());
+  }
+
+  /**
+   * Returns the one market of a snapshot. Where its rows differ, it has their median spot, the
+   * dividends of the last expiry, and a curve through each expiry's own rate.
+   */
+  public static StockMarket market(List<Contract.Quoted> contracts, Consumer<String> notices) {
+    StockMarket last =
+        Collections.max(
+                contracts, Comparator.comparingDouble(contract -> contract.option().expiry()))
+            .stock();
+    if (contracts.stream().allMatch(contract -> contract.stock().equals(last))) {
+      return last;
+    }
+    Market.Builder market = last.market().toBuilder();
+    if (contracts.stream()
+        .anyMatch(contract -> contract.stock().market().spot() != last.market().spot())) {
+      market.spot(
+          Medians.lower(
+              contracts.stream()
+                  .mapToDouble(contract -> contract.stock().market().spot())
+                  .toArray()));
+      notices.accept(
+          "the rows of "
+              + last.describe()
+              + " have different spots; the surface is fitted at their median");
+    }
+    if (contracts.stream()
+        .anyMatch(contract -> !contract.stock().market().rate().equals(last.market().rate()))) {
+      MarketClock clock = last.market().clock();
+      NavigableMap<Double, Double> rates = new TreeMap<>();
+      for (Contract.Quoted contract : contracts) {
+        double expiry = contract.option().expiry();
+        if (clock.interestYears(expiry) > 0) {
+          rates.computeIfAbsent(
+              expiry,
+              unused ->
+                  Forwards.ofRates(contract.stock().market().rate(), clock).integral(0, expiry)
+                      / clock.interestYears(expiry));
+        }
+      }
+      if (!rates.isEmpty()) {
+        market.rate(
+            Curve.of(
+                rates.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                rates.values().stream().mapToDouble(Double::doubleValue).toArray()));
+      }
+      notices.accept(
+          "the rows of "
+              + last.describe()
+              + " have different rates; the surface is fitted on a curve through them");
+    }
+    return last.with(market.build());
+  }
+
+  /** Returns a stock's market with the dividends and the spot that its quotes imply. */
+  public static StockMarket withDividends(StockMarket stock, ImpliedCarry carry) {
+    Map<Dividend, DatedDividend> declared = new HashMap<>();
+    List<Dividend> drops = new ArrayList<>();
+    for (int i = 0; i < stock.market().dividends().size(); i++) {
+      Dividend given = stock.market().dividends().get(i);
+      Dividend fitted = carry.dividends().dividends().get(i).dividend();
+      DatedDividend dates = stock.declared().get(given);
+      drops.add(fitted);
+      if (dates != null) {
+        declared.put(
+            fitted,
+            new DatedDividend(
+                dates.exDate(),
+                fitted.cash() / stock.dropPerCash(given),
+                dates.proportion(),
+                dates.payDate()));
+      }
+    }
+    return new StockMarket(
+        stock.underlying(),
+        stock.dayCount(),
+        stock.market().toBuilder().spot(carry.spot()).dividends(drops).build(),
+        declared);
+  }
+}

@@ -1,0 +1,339 @@
+package exdiv.surface.internal.smile;
+
+import exdiv.core.internal.support.Medians;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Fits one expiry's total variance to its quotes. It belongs to one thread.
+ *
+ * <p>With s² the variance at the money, z is the log-moneyness over s, and w the variance over s².
+ * The smile is a cubic spline w(z) whose knots are even in asinh z. Each pass minimises the
+ * weighted squared distance from the mids, plus a small multiple of ∫ w‴², under {@link
+ * Butterfly}'s condition as the pass before linearises it. The weights change from pass to pass: a
+ * quote that ends just outside its spread counts more, and one that ends far outside counts less,
+ * so that it is outvoted.
+ *
+ * <p>The weights were set on five real chains, by the share of left-out strikes that held their
+ * fair price.
+ */
+public final class SmileFit {
+  /** What a bound that must hold may leave of a shortfall. */
+  static final double HARD = 1e-10;
+
+  /** The same for a later expiry's quotes as a cap, which gives way to the other conditions. */
+  private static final double SOFT = 1e-5;
+
+  private static final int MOST_INTERVALS = 22;
+  private static final double STRIKES_PER_INTERVAL = 2.5;
+
+  /**
+   * The knots go on to these log-moneynesses, and to this many deviations, in such steps of asinh
+   * z.
+   */
+  private static final double LOWEST = -4;
+
+  private static final double HIGHEST = 2.5;
+  private static final double LEAST_DEVIATIONS = 10;
+  private static final double OUTER_STEP = 0.55;
+
+  /** The weight of ∫ w‴² (1 + z²)^(3/2), and beyond the quotes that of ∫ w″² (1 + z²)^(1/2). */
+  private static final double SMOOTHNESS = Double.parseDouble(System.getProperty("sm", "0.5"));
+
+  private static final double STRAIGHTNESS = Double.parseDouble(System.getProperty("st", "1"));
+
+  /**
+   * The first passes widen each spread by these shares of the variance, so that no single quote can
+   * bend the smile to itself.
+   */
+  private static final double[] BLUR = {0.1, 0.05, 0.03, 0.015, 0.007};
+
+  private static final int PASSES = 11;
+  private static final int MOST_PASSES = 40;
+
+  /** A quote pulls harder from this share of its half-spread on, by this weight. */
+  private static final double EDGE = Double.parseDouble(System.getProperty("ed", "0.7"));
+
+  private static final double PULL = Double.parseDouble(System.getProperty("pu", "20"));
+
+  /** So many half-spreads from the mid, a quote is taken to be stale. */
+  private static final double STALE = 4;
+
+  /**
+   * No half-spread is taken to be less than this share of the variance, and a bound counts as this
+   * wide.
+   */
+  private static final double TIGHTEST = 1e-3;
+
+  private static final double BOUND_WIDTH = 0.03;
+
+  /**
+   * The least g and the least w, which leave room for what lies between the places that are
+   * checked.
+   */
+  private static final double LEAST_G = 0.02;
+
+  private static final double LEAST_W = 0.05;
+  private static final int CHECKS_PER_INTERVAL = 4;
+
+  private final List<VarianceQuote> quotes;
+  private final double atTheMoney;
+  private final double deviation;
+  private final double least;
+  private final double lowestQuoted;
+  private final double highestQuoted;
+  private final Basis basis;
+  private final List<Basis.Site> sites = new ArrayList<>();
+  private final List<Basis.Site> checks = new ArrayList<>();
+  private final List<Basis.Site> middles = new ArrayList<>();
+  private final List<BandedProblem.Bound> bounds = new ArrayList<>();
+  private double[] coefficients;
+
+  /**
+   * Fits some quotes, of which at least one has two sides.
+   *
+   * @param eventVariance what the events alone give
+   */
+  public SmileFit(List<VarianceQuote> quotes, double eventVariance) {
+    this.quotes = quotes;
+    List<VarianceQuote> twoSided = quotes.stream().filter(VarianceQuote::isTwoSided).toList();
+    atTheMoney =
+        Medians.of(
+            twoSided.stream()
+                .sorted(Comparator.comparingDouble(quote -> Math.abs(quote.logMoneyness())))
+                .limit(5)
+                .mapToDouble(VarianceQuote::mid)
+                .toArray());
+    deviation = Math.sqrt(atTheMoney);
+    least =
+        eventVariance / atTheMoney + LEAST_W * Math.max(LEAST_W, 1 - eventVariance / atTheMoney);
+    double[] places =
+        twoSided.stream().mapToDouble(VarianceQuote::logMoneyness).sorted().distinct().toArray();
+    lowestQuoted = places[0];
+    highestQuoted = places[places.length - 1];
+    basis = new Basis(knots(places.length));
+    quotes.forEach(quote -> sites.add(basis.at(quote.logMoneyness() / deviation)));
+    Arrays.stream(places(CHECKS_PER_INTERVAL)).forEach(z -> checks.add(basis.at(z)));
+    for (int i = 1; i < basis.knots.length; i++) {
+      middles.add(basis.at(0.5 * (basis.knots[i - 1] + basis.knots[i])));
+    }
+    checks.forEach(
+        site ->
+            bounds.add(
+                new BandedProblem.Bound(
+                    site.first(), site.derivatives()[0], least, 0.01 * LEAST_W * LEAST_W, HARD)));
+    coefficients = new double[basis.size()];
+    Arrays.fill(coefficients, Math.max(1, least));
+    for (int pass = 0; pass < PASSES; pass++) {
+      pass(pass < BLUR.length ? BLUR[pass] : 0, pass == 0 ? Weights.EQUAL : Weights.BY_DISTANCE, 1);
+    }
+    settle();
+  }
+
+  /** Returns the lowest log-moneyness with a two-sided quote. */
+  public double lowestQuoted() {
+    return lowestQuoted;
+  }
+
+  /** Returns the highest. */
+  public double highestQuoted() {
+    return highestQuoted;
+  }
+
+  /** Returns the log-moneynesses at which the smile is checked. */
+  public double[] checked() {
+    return checks.stream().mapToDouble(site -> site.z() * deviation).toArray();
+  }
+
+  /** Requires at least a total variance at a log-moneyness. {@link #refit} applies it. */
+  public void requireAtLeast(double logMoneyness, double variance) {
+    Basis.Site site = basis.at(logMoneyness / deviation);
+    bounds.add(
+        new BandedProblem.Bound(
+            site.first(),
+            site.derivatives()[0],
+            variance / atTheMoney,
+            1e-6 * variance / atTheMoney,
+            HARD));
+  }
+
+  /** Asks for at most a total variance there, as far as the other conditions allow. */
+  public void preferAtMost(double logMoneyness, double variance) {
+    Basis.Site site = basis.at(logMoneyness / deviation);
+    bounds.add(
+        new BandedProblem.Bound(
+            site.first(),
+            Arrays.stream(site.derivatives()[0]).map(value -> -value).toArray(),
+            -variance / atTheMoney,
+            1e-3 * variance / atTheMoney,
+            SOFT));
+  }
+
+  /** Fits again if the smile breaks a bound, and returns whether it is free of arbitrage then. */
+  public boolean refit() {
+    if (bounds.stream().anyMatch(bound -> bound.shortfall(coefficients) > bound.slack())) {
+      for (int pass = 0; pass < 3; pass++) {
+        pass(0, Weights.BY_DISTANCE, 1);
+      }
+    }
+    return settle()
+        && bounds.stream()
+            .noneMatch(
+                bound ->
+                    bound.give() == HARD && bound.shortfall(coefficients) > 100 * bound.slack());
+  }
+
+  /** Returns the total variance against the log-moneyness. */
+  public Spline variance() {
+    List<Basis.Site> knots = Arrays.stream(basis.knots).mapToObj(basis::at).toList();
+    return new Spline(
+        knots.stream().mapToDouble(site -> site.z() * deviation).toArray(),
+        knots.stream()
+            .mapToDouble(site -> Math.max(0.5 * least, site.of(0, coefficients)) * atTheMoney)
+            .toArray(),
+        knots.stream().mapToDouble(site -> site.of(2, coefficients)).toArray());
+  }
+
+  /** Returns how many quotes the others have outvoted. */
+  public int outvoted() {
+    return (int)
+        IntStream.range(0, quotes.size()).filter(i -> Math.abs(distance(i, 0)) > STALE).count();
+  }
+
+  private enum Weights {
+    EQUAL,
+    BY_DISTANCE
+  }
+
+  /**
+   * Takes shorter passes until the density is positive on a finer grid than the passes' own;
+   * returns whether it is.
+   */
+  private boolean settle() {
+    List<Basis.Site> fine =
+        Arrays.stream(places(3 * CHECKS_PER_INTERVAL)).mapToObj(basis::at).toList();
+    for (int pass = PASSES; pass < MOST_PASSES; pass++) {
+      List<Basis.Site> broken =
+          fine.stream()
+              .filter(site -> !(Butterfly.g(site, coefficients, atTheMoney) > 0.4 * LEAST_G))
+              .toList();
+      if (broken.isEmpty()) {
+        return true;
+      }
+      broken.stream().filter(site -> !checks.contains(site)).forEach(checks::add);
+      pass(0, Weights.BY_DISTANCE, pass < PASSES + 4 ? 1 : 0.5);
+    }
+    return false;
+  }
+
+  private void pass(double blur, Weights weights, double share) {
+    BandedProblem problem = new BandedProblem(basis.size());
+    for (int i = 0; i < quotes.size(); i++) {
+      addQuote(problem, i, blur, weights);
+    }
+    for (int i = 0; i < middles.size(); i++) {
+      Basis.Site site = middles.get(i);
+      double width = basis.knots[i + 1] - basis.knots[i];
+      double scale = Math.sqrt(1 + site.z() * site.z());
+      boolean quoted = site.z() * deviation > lowestQuoted && site.z() * deviation < highestQuoted;
+      problem.add(
+          site.first(), site.derivatives()[3], 0, SMOOTHNESS * width * scale * scale * scale);
+      problem.add(
+          site.first(),
+          site.derivatives()[2],
+          0,
+          STRAIGHTNESS * width * scale * (quoted ? 1e-3 : 1));
+      // A single strike says nothing of the slope.
+      problem.add(site.first(), site.derivatives()[1], 0, 1e-5 * width / scale);
+    }
+    List<BandedProblem.Bound> all = new ArrayList<>(bounds);
+    for (int i = 0; i < checks.size() && weights != Weights.EQUAL; i++) {
+      all.add(Butterfly.linearised(checks.get(i), coefficients, atTheMoney, least, LEAST_G));
+    }
+    double[] solved = problem.solve(all);
+    Arrays.setAll(solved, i -> coefficients[i] + share * (solved[i] - coefficients[i]));
+    coefficients = solved;
+  }
+
+  private void addQuote(BandedProblem problem, int index, double blur, Weights weights) {
+    VarianceQuote quote = quotes.get(index);
+    Basis.Site site = sites.get(index);
+    double half = halfSpread(quote, blur);
+    double distance = weights == Weights.EQUAL ? 0 : distance(index, blur);
+    double trust = 1 / (1 + Math.pow(distance / (blur > 0 ? 0.5 * STALE : STALE), 2));
+    double weight = trust * trust / (half * half);
+    if (quote.isTwoSided()) {
+      problem.add(site.first(), site.derivatives()[0], quote.mid() / atTheMoney, weight);
+    }
+    if (Math.abs(distance) > EDGE && (blur == 0 || !quote.isTwoSided())) {
+      double edge = site.of(0, coefficients) - (distance - Math.copySign(EDGE, distance)) * half;
+      problem.add(site.first(), site.derivatives()[0], edge, PULL * trust * weight);
+    }
+  }
+
+  /**
+   * Returns by how many half-spreads the smile is above a quote's mid. A bound is the edge of a
+   * spread, and inside it the distance is 0.
+   */
+  private double distance(int index, double blur) {
+    VarianceQuote quote = quotes.get(index);
+    double half = halfSpread(quote, blur) * atTheMoney;
+    double variance = sites.get(index).of(0, coefficients) * atTheMoney;
+    if (quote.isTwoSided()) {
+      return (variance - quote.mid()) / half;
+    }
+    return quote.bid() > 0
+        ? Math.min(0, (variance - quote.bid()) / half - 1)
+        : Math.max(0, (variance - quote.ask()) / half + 1);
+  }
+
+  private double halfSpread(VarianceQuote quote, double blur) {
+    double level = quote.isTwoSided() ? quote.mid() : quote.bid() > 0 ? quote.bid() : quote.ask();
+    double half =
+        quote.isTwoSided()
+            ? Math.max(0.5 * (quote.ask() - quote.bid()), TIGHTEST * level)
+            : BOUND_WIDTH * level;
+    return Math.sqrt(half * half + blur * level * blur * level) / atTheMoney;
+  }
+
+  private double[] knots(int strikes) {
+    double from = Math.min(FastMath.asinh(lowestQuoted / deviation), -0.3);
+    double to = Math.max(FastMath.asinh(highestQuoted / deviation), 0.3);
+    int intervals = (int) Math.max(2, Math.min(MOST_INTERVALS, strikes / STRIKES_PER_INTERVAL));
+    double lowest = FastMath.asinh(Math.min(LOWEST / deviation, -LEAST_DEVIATIONS));
+    double highest = FastMath.asinh(Math.max(HIGHEST / deviation, LEAST_DEVIATIONS));
+    int below = (int) Math.max(1, Math.ceil((from - lowest) / OUTER_STEP));
+    int above = (int) Math.max(1, Math.ceil((highest - to) / OUTER_STEP));
+    return IntStream.rangeClosed(-below, intervals + above)
+        .mapToDouble(
+            i ->
+                i < 0
+                    ? from + i * OUTER_STEP
+                    : i > intervals
+                        ? to + (i - intervals) * OUTER_STEP
+                        : from + (to - from) * i / intervals)
+        .map(Math::sinh)
+        .toArray();
+  }
+
+  /** Returns so many places in each interval, and some far out on the straight wings. */
+  private double[] places(int perInterval) {
+    double[] knots = basis.knots;
+    DoubleStream.Builder places = DoubleStream.builder();
+    for (int i = 1; i < knots.length; i++) {
+      for (int k = 0; k < perInterval; k++) {
+        places.add(knots[i - 1] + (knots[i] - knots[i - 1]) * k / perInterval);
+      }
+    }
+    places.add(knots[knots.length - 1]);
+    for (double factor : new double[] {1.001, 1.5, 3, 30}) {
+      places.add(factor * knots[0]).add(factor * knots[knots.length - 1]);
+    }
+    return places.build().toArray();
+  }
+}
