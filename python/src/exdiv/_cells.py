@@ -1,17 +1,21 @@
-"""Turns Python's values into the cells of an option file: arrays of floats, or of texts."""
+"""Hands values to Java as typed cells. A whole column crosses the bridge in one call, and nothing is parsed."""
 
 import datetime
+import decimal
 import numbers
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+import jpype
 import numpy as np
 from numpy.typing import NDArray
 
-_YEAR = datetime.timedelta(days=365)
-_SCHEDULES = ("dividends", "events")
-_CURVES = ("rate", "yield", "borrow", "vol")
+from exdiv._jvm import java_class
+
+# The tags of Java's class Packed.
+_EMPTY, _NUMBER, _TEXT, _DATE, _LOCAL_TIME, _OFFSET_TIME, _DAYS, _LIST, _RECORD = range(9)
+_EPOCH = datetime.datetime(1970, 1, 1)
 
 
 def is_pandas(value: Any, kind: str) -> bool:
@@ -19,107 +23,151 @@ def is_pandas(value: Any, kind: str) -> bool:
     return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
 
 
-def column(name: str, value: Any) -> NDArray[Any]:
-    """Returns a column that is given as one value for all rows, or as one for each."""
-    if _is_one_schedule(name.rstrip("_").lower(), value):
-        return np.array(_schedule(value), dtype=object)
-    if isinstance(value, (list, tuple)):
-        return _from_list(name, value)
-    return rows(value)
-
-
-def rows(values: Any) -> NDArray[Any]:
-    """Returns a column that has a value for each row."""
-    if is_pandas(values, "Series") and not isinstance(values.dtype, np.dtype):
-        # Nullable numbers, categories, and times with a zone.
-        values = values.astype(object)
-    array = np.asarray(values)
-    if array.dtype.kind in "iuf":
-        return array.astype(float, copy=False)
-    if array.dtype.kind == "m":
-        return np.asarray(array / np.timedelta64(365, "D"))
-    if array.dtype.kind == "M":
-        distinct, codes = np.unique(array, return_inverse=True)
-        return np.asarray(_texts(list(distinct))[codes.ravel()].reshape(array.shape))
-    return _texts(array.ravel().tolist()).reshape(array.shape)
-
-
-def _from_list(name: str, values: Any) -> NDArray[Any]:
-    if all(isinstance(value, (int, float)) and not isinstance(value, bool) for value in values):
-        return np.array(values, dtype=float)
-    nested = any(isinstance(value, (list, tuple)) for value in values)
-    if nested and name.rstrip("_").lower() not in _SCHEDULES + _CURVES:
-        return rows(np.array(values, dtype=object))
-    return _texts(values)
-
-
-def _texts(values: Any) -> NDArray[Any]:
-    texts = np.empty(len(values), dtype=object)
-    texts[:] = [value if type(value) is str else _cell(value) for value in values]
-    return texts
-
-
-def _is_one_schedule(name: str, value: Any) -> bool:
-    if isinstance(value, Mapping) or is_pandas(value, "DataFrame"):
-        return True
-    if is_pandas(value, "Series"):
-        return name in _SCHEDULES and value.index.dtype.kind == "M" and value.dtype.kind in "iuf"
-    if isinstance(value, np.ndarray):
-        return name in _SCHEDULES and value.ndim == 2 and value.shape[1] == 2
-    if not isinstance(value, (list, tuple)):
-        return False
-    if name in _SCHEDULES:
-        return all(_is_pair(item) for item in value)
-    return len(value) > 0 and all(_is_pair(item) and isinstance(item, tuple) for item in value)
-
-
-def _is_pair(item: Any) -> bool:
-    return isinstance(item, (list, tuple)) and len(item) == 2 and not any(map(_is_collection, item))
-
-
-def _is_collection(value: Any) -> bool:
+def is_collection(value: Any) -> bool:
+    """Returns whether a value holds others."""
     return isinstance(value, (list, tuple, Mapping, np.ndarray)) or is_pandas(value, "Series")
 
 
-def _schedule(value: Any) -> str:
-    """Writes WHEN:VALUE items. What is no pair is written so that its row is refused."""
-    if is_pandas(value, "DataFrame"):
-        value = value.itertuples(index=False)
-    elif isinstance(value, Mapping) or is_pandas(value, "Series"):
-        value = value.items()
-    items = []
-    for item in value:
-        if isinstance(item, Mapping):
-            # A struct from Parquet, whose fields may come in any order.
-            item = [item[key] for key in sorted(item, key=lambda key: key in ("amount", "move", "value"))]
-        if _is_collection(item) and len(item) == 2:
-            items.append(":".join(_cell(part) or "missing" for part in item))
-        else:
-            items.append(item if isinstance(item, str) else f"({item})")
-    return " ".join(items)
+def objects(values: Iterable[Any]) -> NDArray[Any]:
+    """Returns a flat array whose elements are the values, even if those are lists."""
+    items = list(values)
+    return np.fromiter(items, dtype=object, count=len(items))
 
 
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, float):
-        return "" if value != value else repr(float(value)).removesuffix(".0")
-    if _is_collection(value):
-        return _schedule(value)
-    if isinstance(value, np.datetime64):
-        value = value.astype("datetime64[s]").item()
-    elif isinstance(value, np.timedelta64):
-        return _cell(float(value / np.timedelta64(365, "D")))
-    if value is None or type(value).__name__ in ("NAType", "NaTType"):
-        return ""
-    if isinstance(value, datetime.datetime):
+def rows(values: Any) -> NDArray[Any]:
+    """Returns a column that has a value for each row as an array."""
+    if is_pandas(values, "Series") and not isinstance(values.dtype, np.dtype):
+        # Nullable numbers, categories, and times with a zone.
+        if values.dtype.kind in "iuf":
+            return np.asarray(values.to_numpy(dtype=float, na_value=np.nan))
+        try:
+            codes, distinct = values.factorize()
+        except (TypeError, NotImplementedError):
+            return objects(values)
+        return np.asarray(objects([*distinct, None])[codes])
+    return np.asarray(values)
+
+
+def cell(value: Any) -> Any:
+    """Returns one value as Java's Cell."""
+    return _pack([value]).get(0)
+
+
+def frame(columns: Iterable[tuple[str, NDArray[Any]]]) -> Any:
+    """Returns flat arrays as Java's Frame."""
+    result = java_class("exdiv.columns.internal.row.Frame").EMPTY
+    for name, values in columns:
+        result = result.with_(_series(name, values))
+    return result
+
+
+def _series(name: str, values: NDArray[Any]) -> Any:
+    series = java_class("exdiv.columns.internal.row.Frame$Series")
+    if values.dtype.kind in "iuf":
+        return series.ofNumbers(name, _doubles(values))
+    if values.dtype.kind in "mM":
+        distinct, codes = np.unique(values, return_inverse=True)
+        return _coded(name, distinct, codes)
+    items = values.tolist() if values.dtype.names is None else list(values)
+    try:
+        return series.ofUtf8(name, _utf8(items))
+    except TypeError:
+        keys = [item if type(item) is str else id(item) for item in items]
+        by_key = dict(zip(keys, items))
+        code_of = {key: code for code, key in enumerate(by_key)}
+        return _coded(name, by_key.values(), [code_of[key] for key in keys])
+
+
+def _coded(name: str, distinct: Iterable[Any], codes: Any) -> Any:
+    positions = jpype.JArray(jpype.JInt)(np.ascontiguousarray(codes, dtype=np.int32))
+    return java_class("exdiv.bridge.internal.Packed").column(name, _pack(distinct), positions)
+
+
+def _doubles(values: Any) -> Any:
+    return jpype.JArray(jpype.JDouble)(np.ascontiguousarray(values, dtype=float))
+
+
+def java_bytes(content: bytes) -> Any:
+    """Returns bytes as Java's array."""
+    return jpype.JArray(jpype.JByte)(np.frombuffer(content, np.int8))
+
+
+def _utf8(texts: list[str]) -> Any:
+    joined = "\0".join([*texts, ""])
+    if joined.count("\0") != len(texts):
+        joined = "\0".join([*(text.replace("\0", "\ufffd") for text in texts), ""])
+    return java_bytes(joined.encode(errors="replace"))
+
+
+def _pack(values: Iterable[Any]) -> Any:
+    packer = _Packer()
+    for value in values:
+        packer.add(value)
+    packed = java_class("exdiv.bridge.internal.Packed")
+    return packed.cells(java_bytes(bytes(packer.tags)), _doubles(packer.numbers), _utf8(packer.texts))
+
+
+class _Packer:
+    """Writes values in the form that Java's class Packed reads."""
+
+    def __init__(self) -> None:
+        self.tags = bytearray()
+        self.numbers: list[float] = []
+        self.texts: list[str] = []
+
+    def add(self, value: Any) -> None:
+        if isinstance(value, str):
+            self.tags.append(_TEXT)
+            self.texts.append(value)
+        elif isinstance(value, float):
+            self._put(_NUMBER, value) if value == value else self._put(_EMPTY)
+        elif value is None or type(value).__name__ in ("NAType", "NaTType"):
+            self._put(_EMPTY)
+        elif isinstance(value, np.timedelta64):
+            self._put(_EMPTY) if np.isnat(value) else self._put(_DAYS, value / np.timedelta64(1, "D"))
+        elif isinstance(value, datetime.timedelta):
+            self._put(_DAYS, value / datetime.timedelta(days=1))
+        elif isinstance(value, np.datetime64):
+            self.add(value.astype("datetime64[s]").item())
+        elif isinstance(value, datetime.date):
+            self._add_time(value)
+        elif isinstance(value, (numbers.Real, decimal.Decimal)) and not isinstance(value, bool):
+            self.add(float(value))
+        elif isinstance(value, bytes):
+            self.add(value.decode(errors="replace"))
+        elif not self._add_parts(value):
+            self.add(str(value))
+
+    def _put(self, tag: int, *parts: Any) -> None:
+        self.tags.append(tag)
+        self.numbers.extend(parts)
+
+    def _add_time(self, when: datetime.date) -> None:
         # Dates are often held as midnights.
-        is_date = value.time() == datetime.time()
-        return value.date().isoformat() if is_date else value.isoformat(timespec="seconds")
-    if isinstance(value, datetime.timedelta):
-        return _cell(value / _YEAR)
-    if isinstance(value, bytes):
-        return value.decode(errors="replace")
-    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
-        return _cell(float(value))
-    return str(value)
+        if not isinstance(when, datetime.datetime) or when.time() == datetime.time():
+            self._put(_DATE, when.toordinal() - _EPOCH.toordinal())
+            return
+        seconds = (datetime.datetime.combine(when.date(), when.time()) - _EPOCH).total_seconds() // 1
+        offset = when.utcoffset()
+        self._put(_LOCAL_TIME, seconds) if offset is None else self._put(_OFFSET_TIME, seconds, offset.total_seconds())
+
+    def _add_parts(self, value: Any) -> bool:
+        """Adds a record or a list, and returns whether the value was one."""
+        if is_pandas(value, "DataFrame"):
+            table = value.reset_index() if len(value.columns) == 1 else value
+            value = table.rename(columns=str).to_dict("records")
+        elif hasattr(value, "_asdict"):
+            value = value._asdict()
+        elif isinstance(value, np.void) and value.dtype.names:
+            value = {name: value[name] for name in value.dtype.names}
+        if isinstance(value, Mapping) and all(isinstance(key, str) for key in value):
+            self._put(_RECORD, len(value))
+            parts = [part for field in value.items() for part in field]
+        elif is_collection(value):
+            parts = list(value.items() if hasattr(value, "items") else value)
+            self._put(_LIST, len(parts))
+        else:
+            return False
+        for part in parts:
+            self.add(part)
+        return True

@@ -1,24 +1,23 @@
 package exdiv.pricer;
 
-import exdiv.american.internal.plan.Goal;
-import exdiv.core.ExerciseStyle;
-import exdiv.core.Greeks;
-import exdiv.core.ImpliedVolatility;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
-import exdiv.core.Method;
 import exdiv.core.Outcome;
-import exdiv.core.Price;
 import exdiv.core.Status;
-import exdiv.core.internal.Terms;
 import exdiv.pricer.internal.fit.DividendFit;
 import exdiv.pricer.internal.fit.FitLayout;
 import exdiv.pricer.internal.fit.ForwardSearch;
-import exdiv.pricer.internal.implied.VolatilitySearch;
+import exdiv.pricer.internal.shared.ExpiryAnalysis;
+import exdiv.pricer.internal.shared.Target;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Turns quotes into implied volatilities, Greeks, borrow costs and dividends. The market needs no
@@ -34,34 +33,26 @@ public final class ChainAnalyzer {
 
   /** Analyses one quote. A quote without a volatility is reported in the result, not thrown. */
   public QuoteAnalysis analyze(Quote quote, Market market) {
-    Outcome<VolatilitySearch> search =
-        Outcome.attempt(
-            () -> Outcome.ok(new VolatilitySearch(pricer.engine(), quote.option(), market)));
-    // The mid comes first: the prices that it takes serve the bid and the ask too.
-    Outcome<QuoteAnalysis.Mid> mid =
-        !quote.isTwoSided()
-            ? Outcome.without(
-                Status.NO_QUOTE,
-                quote.bid() == 0
-                    ? "bid 0: there is no bid"
-                    : "bid " + quote.bid() + " is above ask " + quote.ask())
-            : Outcome.attempt(() -> mid(search.orElseThrow(), quote, market.spot()));
-    return new QuoteAnalysis(volatility(search, quote.bid()), volatility(search, quote.ask()), mid);
+    return new ExpiryAnalysis(pricer.engine(), List.of(quote), market, Target.Need.GREEKS)
+        .analysis(0);
   }
 
   /**
    * Analyses quotes of any strikes and expiries on the calling thread, and returns the results in
    * their order.
+   *
+   * <p>The American options of one expiry share their work where there are many: a few dozen are
+   * solved, and the others are interpolated between those. A result may so differ from that of
+   * {@link #analyze} within the tolerance. It names the method that solved its neighbours, and its
+   * estimate includes the interpolation's error.
    */
   public List<QuoteAnalysis> analyzeAll(List<Quote> quotes, Market market) {
-    return quotes.stream().map(quote -> analyze(quote, market)).toList();
+    return byExpiry(quotes, market, Target.Need.GREEKS, ExpiryAnalysis::analysis);
   }
 
   /** Does what {@link #analyzeAll} does for the bids and the asks alone, which is faster. */
   public List<VolatilitySpread> spreads(List<Quote> quotes, Market market) {
-    return analyzeAll(quotes, market).stream()
-        .map(found -> new VolatilitySpread(found.bidVolatility(), found.askVolatility()))
-        .toList();
+    return byExpiry(quotes, market, Target.Need.VOLATILITY, ExpiryAnalysis::spread);
   }
 
   /**
@@ -135,33 +126,25 @@ public final class ChainAnalyzer {
         () -> new DividendFit(pricer.engine(), quotes, market, FitLayout.Borrow.FITTED).solve());
   }
 
-  private Outcome<QuoteAnalysis.Mid> mid(VolatilitySearch search, Quote quote, double spot) {
-    Outcome<ImpliedVolatility> implied = Outcome.attempt(() -> search.solve(quote.mid()));
-    if (implied.result().isEmpty()) {
-      return Outcome.without(implied.status(), "mid " + implied.message());
+  private <R> List<R> byExpiry(
+      List<Quote> given,
+      Market market,
+      Target.Need need,
+      BiFunction<ExpiryAnalysis, Integer, R> result) {
+    List<Quote> quotes = List.copyOf(given);
+    List<R> results = new ArrayList<>(Collections.nCopies(quotes.size(), null));
+    for (List<Integer> positions :
+        IntStream.range(0, quotes.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> quotes.get(i).option().expiry()))
+            .values()) {
+      ExpiryAnalysis expiry =
+          new ExpiryAnalysis(
+              pricer.engine(), positions.stream().map(quotes::get).toList(), market, need);
+      for (int i = 0; i < positions.size(); i++) {
+        results.set(positions.get(i), result.apply(expiry, i));
+      }
     }
-    double volatility = implied.result().get().value();
-    Outcome<Greeks> greeks = search.greeksAt(volatility).greeks(spot);
-    Outcome<Price> european =
-        pricer
-            .engine()
-            .with(Method.AUTO, pricer.tolerance())
-            .value(
-                search.timelineAt(volatility),
-                Terms.of(quote.option().withStyle(ExerciseStyle.EUROPEAN), spot),
-                Goal.PRICE)
-            .outcome(spot);
-    return greeks
-        .combineWith(
-            european, (found, price) -> new QuoteAnalysis.Mid(volatility, found, price.value()))
-        .and(implied);
-  }
-
-  private static OptionalDouble volatility(Outcome<VolatilitySearch> search, double price) {
-    Optional<ImpliedVolatility> found =
-        price == 0
-            ? Optional.empty()
-            : Outcome.attempt(() -> search.orElseThrow().solve(price)).result();
-    return found.isPresent() ? OptionalDouble.of(found.get().value()) : OptionalDouble.empty();
+    return List.copyOf(results);
   }
 }

@@ -65,7 +65,13 @@ public final class Equation {
     for (Period period : plan.periods()) {
       boolean mayBeBand = plan.screening().live[period.index] && period.losesWhenDeep();
       // Claims that are valued from very close by take hundreds of quadrature points.
-      if (mayBeBand || period.variance() < SHORT_PERIOD * plan.timeline().totalVariance()) {
+      boolean valuedFrom =
+          period.index == 0
+              || plan.screening().needsTable(period.index)
+              || plan.screening().needsTable(period.index - 1);
+      if (mayBeBand
+          || (valuedFrom && period.variance() < SHORT_PERIOD * plan.timeline().totalVariance())
+          || (period.still && period.varianceRate < MIN_VARIANCE_RATE)) {
         return false;
       }
     }

@@ -91,21 +91,17 @@ record Stretch(
         right);
   }
 
-  /** Returns this stretch with what accrues in the one before it, spread evenly over both. */
-  Stretch absorbing(Stretch earlier, double newCash) {
-    double both = length + earlier.length;
-    double own = length / both;
-    double other = earlier.length / both;
+  Stretch withMoreVariance(double variance) {
     return new Stretch(
         end,
-        both,
-        own * rate + other * earlier.rate,
-        own * yieldRate + other * earlier.yieldRate,
-        own * varianceRate + other * earlier.varianceRate,
-        own * interestPace + other * earlier.interestPace,
-        own * variancePace + other * earlier.variancePace,
-        own * perVolatility + other * earlier.perVolatility,
-        new Payment(newCash, payment.kept, payment.discountJump),
+        length,
+        rate,
+        yieldRate,
+        varianceRate + variance / length,
+        interestPace,
+        variancePace,
+        perVolatility,
+        payment,
         right);
   }
 

@@ -22,6 +22,9 @@ import java.util.Arrays;
 public final class Timeline {
   private static final Curve NO_VOLATILITY = Curve.flat(0);
 
+  /** An eve has less than this share of the life's variance. A minute is that of a day's option. */
+  private static final double SHORT_PERIOD = 1e-3;
+
   private final Stretch[] periods;
   private final double[] discount;
   private final double[] growth;
@@ -99,6 +102,42 @@ public final class Timeline {
       moved[p] = periods[p].shifted(shift, size);
     }
     return new Timeline(moved, exercisableNow, model);
+  }
+
+  /** Returns the timeline on which nobody may exercise before the first date. */
+  public Timeline barredAtFirst() {
+    Stretch[] moved = periods.clone();
+    moved[0] = periods[0].ending(periods[0].payment(), Stretch.Right.NONE);
+    return new Timeline(moved, false, model);
+  }
+
+  /**
+   * Returns the timeline from the first date on, in units of the forward just after its dividend.
+   * The first period's variance is added to the second's.
+   */
+  public Timeline afterEve() {
+    double unit = growth[1] * (1 - drop[1]);
+    Stretch[] moved = new Stretch[periods.length - 1];
+    Arrays.setAll(
+        moved,
+        p ->
+            periods[p + 1]
+                .paying(periods[p + 1].cash() / unit)
+                .at(time(p + 2) - time(1), length(p + 1), rate(p + 1)));
+    moved[0] = moved[0].withMoreVariance(variance[1] / ((1 - drop[1]) * (1 - drop[1])));
+    return new Timeline(moved, true, model);
+  }
+
+  /**
+   * Returns whether the first period is as good as an instant, such as the minute before a drop,
+   * and an American option may be exercised throughout. It needs no volatility.
+   */
+  public boolean isEve() {
+    return periods.length > 1
+        && isFree(0)
+        && drop[1] > 0
+        && !isEscrowed()
+        && varianceYears(0) < SHORT_PERIOD * varianceYears();
   }
 
   /** Returns whether the volatility can fall by {@code size} and leave every variance positive. */
@@ -203,6 +242,11 @@ public final class Timeline {
     return years;
   }
 
+  /** Returns those of one period. */
+  public double varianceYears(int period) {
+    return periods[period].variancePace() * periods[period].length();
+  }
+
   /** Returns whether a date is an ex-date. */
   public boolean pays(int date) {
     return date > 0 && (drop[date] > 0 || periods[date - 1].kept() < 1);
@@ -266,6 +310,18 @@ public final class Timeline {
   /** Returns the sum of all drops. */
   public double totalDrop() {
     return totalDrop;
+  }
+
+  /**
+   * Returns the part of the drops that Lehman's model adds to the strike: each by the share of the
+   * life before it, and none that is escrowed.
+   */
+  public double lateDrops() {
+    double late = 0;
+    for (int date = 1; date <= periods.length && !isEscrowed(); date++) {
+      late += drop[date] * time(date) / expiry();
+    }
+    return late;
   }
 
   /** Returns the forward at expiry, without the floor at zero. */

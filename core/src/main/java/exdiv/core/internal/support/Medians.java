@@ -8,12 +8,15 @@ public final class Medians {
 
   /** Returns the middle value, or the mean of the two. */
   public static double of(double[] values) {
-    return 0.5 * (lower(values) + values[values.length / 2]);
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return 0.5 * (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]);
   }
 
   /** Returns the middle value, or the lower of the two. */
   public static double lower(double[] values) {
-    Arrays.sort(values);
-    return values[(values.length - 1) / 2];
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[(sorted.length - 1) / 2];
   }
 }

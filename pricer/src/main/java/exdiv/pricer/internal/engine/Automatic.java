@@ -3,6 +3,7 @@ package exdiv.pricer.internal.engine;
 import exdiv.american.internal.Equation;
 import exdiv.american.internal.EquationSolver;
 import exdiv.american.internal.continuation.Passages;
+import exdiv.american.internal.plan.Goal;
 import exdiv.core.ConvergenceException;
 import exdiv.core.Method;
 import exdiv.core.internal.ErrorBudget;
@@ -25,6 +26,7 @@ final class Automatic {
   /** The ways to a price, in the order in which they are tried. */
   private enum Route {
     DETERMINISTIC,
+    EVE,
     EXPANSION,
     RESTARTED,
     GRID
@@ -74,10 +76,31 @@ final class Automatic {
                     "no method gives a price: the forward, discount factor or strike is too extreme"));
   }
 
+  /** Returns the first valuation that is accurate without a grid, if there is one. */
+  Optional<Valuation> withoutGrid() {
+    Optional<Valuation> found = Optional.empty();
+    // The Greeks come from the restarted equation in any case.
+    for (Route route :
+        strip.goal == Goal.GREEKS
+            ? List.of(Route.RESTARTED)
+            : List.of(Route.EVE, Route.EXPANSION, Route.RESTARTED)) {
+      found = found.or(() -> attempt(route).filter(Valuation::accurate));
+    }
+    return found;
+  }
+
   /** Returns what a route gives, unless it does not apply or breaks down. */
   private Optional<Valuation> attempt(Route route) {
     try {
       return switch (route) {
+        case EVE ->
+            terms.american() && terms.call() && solvable && timeline.isEve()
+                ? EvePricing.value(
+                    engine,
+                    timeline,
+                    terms,
+                    () -> engine.restarted(strip, terms, equation()).sensitivities().get())
+                : Optional.empty();
         case DETERMINISTIC ->
             timeline.totalVariance() < tolerance * tolerance
                 ? Optional.of(engine.deterministic(timeline, terms))

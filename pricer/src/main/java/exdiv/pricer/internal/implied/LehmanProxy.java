@@ -40,10 +40,7 @@ final class LehmanProxy {
     sign = terms.sign();
     years = timeline.varianceYears();
     eventVariance = timeline.totalVariance();
-    double far = 0;
-    for (int date = 1; date <= last && !timeline.isEscrowed(); date++) {
-      far += timeline.drop(date) * timeline.time(date) / timeline.expiry();
-    }
+    double far = timeline.lateDrops();
     scale = timeline.discount(last) * timeline.growth(last);
     forward = 1 - timeline.totalDrop() + far;
     strike = terms.strike() / timeline.growth(last) + far;

@@ -26,13 +26,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 
 /**
  * Finds the flat volatilities that give prices of one option. It keeps what it has priced, so a bid
  * and an ask cost little once the mid is found. It belongs to one thread.
  */
 public final class VolatilitySearch {
-  private static final double MAX_VOLATILITY = 10;
+  /** The highest volatility that is searched. */
+  public static final double MAX_VOLATILITY = 10;
+
   private static final int MAX_STEPS = 80;
 
   /** The volatility is found to this multiple of the price's tolerance. */
@@ -56,6 +59,9 @@ public final class VolatilitySearch {
    */
   private static final double LAST_VARIANCE = 16;
 
+  /** A price within this share of a guess is as good a start. */
+  private static final double SAME_START = 1e-4;
+
   /** Which way the price goes through the target as the volatility rises. */
   private enum Crossing {
     RISES,
@@ -76,13 +82,18 @@ public final class VolatilitySearch {
   private final List<Trial> priced = new ArrayList<>();
 
   public VolatilitySearch(Engine engine, Option option, Market market) {
+    this(engine, option, market, Timeline.withoutVolatility(market, option.expiry()));
+  }
+
+  /** Takes the market's timeline without volatility too, which the options of an expiry share. */
+  public VolatilitySearch(Engine engine, Option option, Market market, Timeline still) {
     this.engine = engine;
     this.option = option;
     spot = market.spot();
     terms = Terms.of(option, spot);
     engine.requireSupport(terms);
     ExerciseSchedule.requireFit(option, market);
-    still = Timeline.withoutVolatility(market, option.expiry());
+    this.still = still;
     Escrow.requireStock(still);
     floor = Deterministic.value(still, terms);
     proxy = new LehmanProxy(still, terms, floor);
@@ -91,40 +102,66 @@ public final class VolatilitySearch {
   /** Returns the lowest volatility that gives a price in currency. */
   public Outcome<ImpliedVolatility> solve(double price) {
     double target = Limits.price("price", price) / spot;
+    Optional<Bound> passed = boundPassedBy(target);
+    if (passed.isPresent()) {
+      return Outcome.without(
+          Status.NO_SOLUTION,
+          describe(target, passed.get().relation, passed.get().value.getAsDouble()));
+    }
+    return mayFall() ? scan(target) : refine(target, 0, Double.POSITIVE_INFINITY, Crossing.RISES);
+  }
+
+  /** Does the same, with its first price at a volatility that is thought to be close. */
+  public Outcome<ImpliedVolatility> solve(double price, double guess) {
+    if (priced.stream().noneMatch(one -> Math.abs(one.volatility() - guess) < SAME_START * guess)) {
+      sample(sharpened(guess), guess);
+    }
+    return solve(price);
+  }
+
+  /** Returns whether a price in currency is beyond a bound, so that no volatility gives it. */
+  public boolean isOutOfBounds(double price) {
+    return boundPassedBy(price / spot).isPresent();
+  }
+
+  /** Returns the value without any variance, in units of spot. */
+  public double floor() {
+    return floor;
+  }
+
+  private record Bound(String relation, DoubleSupplier value) {}
+
+  private Optional<Bound> boundPassedBy(double target) {
     double intrinsic =
         (terms.american() && still.isExercisable(0)) || option.expiry() == 0
             ? option.intrinsicValue(spot) / spot
             : 0;
     if (target < intrinsic - SAME_PRICE) {
-      throw noSolution(target, "is below the intrinsic value", intrinsic);
+      return Optional.of(new Bound("is below the intrinsic value", () -> intrinsic));
     }
     if (still.varianceYears() == 0) {
-      throw noSolution(
-          target,
-          option.expiry() == 0
-              ? "has no volatility: at expiry every one gives"
-              : "has no volatility: no variance accrues before expiry, so every one gives",
-          atZero());
+      return Optional.of(
+          new Bound(
+              option.expiry() == 0
+                  ? "has no volatility: at expiry every one gives"
+                  : "has no volatility: no variance accrues before expiry, so every one gives",
+              this::atZero));
     }
     double upper = Deterministic.upperBound(still, terms);
     if (target >= upper + SAME_PRICE || (target >= upper && upper > floor + SAME_PRICE)) {
-      throw noSolution(target, "is not below the upper bound", upper);
+      return Optional.of(new Bound("is not below the upper bound", () -> upper));
     }
     if (Math.abs(target - floor) <= SAME_PRICE && atZero() <= floor + SAME_PRICE) {
-      throw noSolution(
-          target,
-          intrinsic > 0 && floor <= intrinsic + SAME_PRICE
-              ? "is given by a whole range of volatilities, at all of which the holder exercises now for"
-              : "is given by a whole range of low volatilities, at all of which the value is",
-          floor);
+      return Optional.of(
+          new Bound(
+              intrinsic > 0 && floor <= intrinsic + SAME_PRICE
+                  ? "is given by a whole range of volatilities, at all of which the holder exercises now for"
+                  : "is given by a whole range of low volatilities, at all of which the value is",
+              () -> floor));
     }
-    if (mayFall()) {
-      return scan(target);
-    }
-    if (target <= floor) {
-      throw noSolution(target, "is below the value at zero volatility,", atZero());
-    }
-    return refine(target, 0, Double.POSITIVE_INFINITY, Crossing.RISES);
+    return target <= floor && !mayFall()
+        ? Optional.of(new Bound("is below the value at zero volatility,", this::atZero))
+        : Optional.empty();
   }
 
   /** Returns the valuation at a volatility, with its Greeks, and keeps it for later searches. */
@@ -153,10 +190,11 @@ public final class VolatilitySearch {
   }
 
   /**
-   * A put gains from volatility at the strike and loses from it at the floor. The loss can win only
-   * if the floor is the nearer of the two in log terms; the factor leaves a margin.
+   * Returns whether the price may fall as the volatility rises. A put gains from volatility at the
+   * strike and loses from it at the floor. The loss can win only if the floor is the nearer of the
+   * two in log terms; the factor leaves a margin.
    */
-  private boolean mayFall() {
+  public boolean mayFall() {
     double paid = still.totalDrop();
     return !terms.call()
         && !still.isEscrowed()
@@ -313,9 +351,16 @@ public final class VolatilitySearch {
         : outcome;
   }
 
-  /** Where vega is small, the price must be sharper to pin the volatility. */
+  /**
+   * Returns the tolerance at which a price pins its volatility: sharper where vega is small. Both
+   * are in units of spot.
+   */
+  public static double sharpened(double tolerance, double vega) {
+    return Math.max(Engine.TIGHTEST, tolerance * Math.min(1, 100 * vega));
+  }
+
   private Engine sharpened(double volatility) {
-    double tolerance = Math.max(Engine.TIGHTEST, engine.tolerance() * 100 * proxy.vega(volatility));
+    double tolerance = sharpened(engine.tolerance(), proxy.vega(volatility));
     return tolerance < engine.tolerance() && engine.method() == Method.AUTO
         ? engine.with(Method.AUTO, tolerance)
         : engine;
@@ -345,13 +390,16 @@ public final class VolatilitySearch {
   }
 
   private NoSolutionException noSolution(double target, String relation, double bound) {
-    return new NoSolutionException(
-        "price " + plain(target * spot) + " " + relation + " " + plain(bound * spot));
+    return new NoSolutionException(describe(target, relation, bound));
+  }
+
+  private String describe(double target, String relation, double bound) {
+    return "price " + plain(target * spot) + " " + relation + " " + plain(bound * spot);
   }
 
   private static String plain(double value) {
     return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(9)).stripTrailingZeros().toPlainString()
+        ? BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros().toPlainString()
         : Double.toString(value);
   }
 }

@@ -30,10 +30,7 @@ public record Moneyness(
     Timeline timeline =
         Timeline.withoutVolatility(
             market.toBuilder().exerciseTimes(ExerciseTimes.anyTime()).build(), expiry);
-    double late = 0;
-    for (int date = 1; date <= timeline.periods() && !timeline.isEscrowed(); date++) {
-      late += timeline.drop(date) * timeline.time(date) / expiry;
-    }
+    double late = timeline.lateDrops();
     double early = timeline.totalDrop() - late;
     double unit = market.spot() * timeline.growth(timeline.periods());
     if (!(early < 1)) {

@@ -43,9 +43,9 @@ public final class SmileFit {
   private static final double OUTER_STEP = 0.55;
 
   /** The weight of ∫ w‴² (1 + z²)^(3/2), and beyond the quotes that of ∫ w″² (1 + z²)^(1/2). */
-  private static final double SMOOTHNESS = Double.parseDouble(System.getProperty("sm", "0.5"));
+  private static final double SMOOTHNESS = 0.25;
 
-  private static final double STRAIGHTNESS = Double.parseDouble(System.getProperty("st", "1"));
+  private static final double STRAIGHTNESS = 1;
 
   /**
    * The first passes widen each spread by these shares of the variance, so that no single quote can
@@ -53,13 +53,18 @@ public final class SmileFit {
    */
   private static final double[] BLUR = {0.1, 0.05, 0.03, 0.015, 0.007};
 
-  private static final int PASSES = 11;
-  private static final int MOST_PASSES = 40;
+  /** So many passes follow those, and up to so many where the density is not yet positive. */
+  private static final int PASSES = 5;
+
+  private static final int MOST_PASSES = 35;
+
+  /** From this far beyond the quotes, in asinh z, a wing does not fall outwards. */
+  private static final double TURN = 0.8;
 
   /** A quote pulls harder from this share of its half-spread on, by this weight. */
-  private static final double EDGE = Double.parseDouble(System.getProperty("ed", "0.7"));
+  private static final double EDGE = 0.7;
 
-  private static final double PULL = Double.parseDouble(System.getProperty("pu", "20"));
+  private static final double PULL = 30;
 
   /** So many half-spreads from the mid, a quote is taken to be stale. */
   private static final double STALE = 4;
@@ -92,6 +97,7 @@ public final class SmileFit {
   private final List<Basis.Site> checks = new ArrayList<>();
   private final List<Basis.Site> middles = new ArrayList<>();
   private final List<BandedProblem.Bound> bounds = new ArrayList<>();
+  private final double[] trust;
   private double[] coefficients;
 
   /**
@@ -129,8 +135,29 @@ public final class SmileFit {
                     site.first(), site.derivatives()[0], least, 0.01 * LEAST_W * LEAST_W, HARD)));
     coefficients = new double[basis.size()];
     Arrays.fill(coefficients, Math.max(1, least));
+    for (int knot = 0; knot < basis.knots.length; knot++) {
+      double z = basis.knots[knot];
+      if (FastMath.asinh(z) < FastMath.asinh(lowestQuoted / deviation) - TURN
+          || FastMath.asinh(z) > FastMath.asinh(highestQuoted / deviation) + TURN) {
+        Basis.Site site = basis.at(z);
+        bounds.add(
+            new BandedProblem.Bound(
+                site.first(),
+                Arrays.stream(site.derivatives()[1]).map(value -> Math.signum(z) * value).toArray(),
+                0,
+                1e-4,
+                SOFT));
+      }
+    }
+    trust = new double[quotes.size()];
+    Arrays.fill(trust, 1);
+    for (double blur : BLUR) {
+      pass(blur, Step.FREE);
+      vote(blur);
+    }
     for (int pass = 0; pass < PASSES; pass++) {
-      pass(pass < BLUR.length ? BLUR[pass] : 0, pass == 0 ? Weights.EQUAL : Weights.BY_DISTANCE, 1);
+      pass(0, Step.WHOLE);
+      vote(0);
     }
     settle();
   }
@@ -177,9 +204,10 @@ public final class SmileFit {
   /** Fits again if the smile breaks a bound, and returns whether it is free of arbitrage then. */
   public boolean refit() {
     if (bounds.stream().anyMatch(bound -> bound.shortfall(coefficients) > bound.slack())) {
-      for (int pass = 0; pass < 3; pass++) {
-        pass(0, Weights.BY_DISTANCE, 1);
-      }
+      // The condition is linearised around the last smile, which is far from the new bounds.
+      pass(0, Step.FREE);
+      pass(0, Step.WHOLE);
+      pass(0, Step.WHOLE);
     }
     return settle()
         && bounds.stream()
@@ -205,9 +233,20 @@ public final class SmileFit {
         IntStream.range(0, quotes.size()).filter(i -> Math.abs(distance(i, 0)) > STALE).count();
   }
 
-  private enum Weights {
-    EQUAL,
-    BY_DISTANCE
+  /** How a pass moves the smile. */
+  private enum Step {
+    /** To the least squares, without the condition on the density. */
+    FREE,
+    /** To the least squares under it. */
+    WHOLE,
+    /** Half of that way, where whole steps do not settle. */
+    HALF
+  }
+
+  /** Trusts each quote the less, the further the smile passes from it. */
+  private void vote(double blur) {
+    Arrays.setAll(
+        trust, i -> 1 / (1 + Math.pow(distance(i, blur) / (blur > 0 ? 0.5 * STALE : STALE), 2)));
   }
 
   /**
@@ -226,21 +265,23 @@ public final class SmileFit {
         return true;
       }
       broken.stream().filter(site -> !checks.contains(site)).forEach(checks::add);
-      pass(0, Weights.BY_DISTANCE, pass < PASSES + 4 ? 1 : 0.5);
+      pass(0, pass < PASSES + 4 ? Step.WHOLE : Step.HALF);
     }
     return false;
   }
 
-  private void pass(double blur, Weights weights, double share) {
+  private void pass(double blur, Step step) {
     BandedProblem problem = new BandedProblem(basis.size());
     for (int i = 0; i < quotes.size(); i++) {
-      addQuote(problem, i, blur, weights);
+      addQuote(problem, i, blur);
     }
     for (int i = 0; i < middles.size(); i++) {
       Basis.Site site = middles.get(i);
       double width = basis.knots[i + 1] - basis.knots[i];
       double scale = Math.sqrt(1 + site.z() * site.z());
-      boolean quoted = site.z() * deviation > lowestQuoted && site.z() * deviation < highestQuoted;
+      boolean quoted =
+          basis.knots[i + 1] * deviation > lowestQuoted + 1e-9
+              && basis.knots[i] * deviation < highestQuoted - 1e-9;
       problem.add(
           site.first(), site.derivatives()[3], 0, SMOOTHNESS * width * scale * scale * scale);
       problem.add(
@@ -252,27 +293,28 @@ public final class SmileFit {
       problem.add(site.first(), site.derivatives()[1], 0, 1e-5 * width / scale);
     }
     List<BandedProblem.Bound> all = new ArrayList<>(bounds);
-    for (int i = 0; i < checks.size() && weights != Weights.EQUAL; i++) {
+    for (int i = 0; i < checks.size() && step != Step.FREE; i++) {
       all.add(Butterfly.linearised(checks.get(i), coefficients, atTheMoney, least, LEAST_G));
     }
     double[] solved = problem.solve(all);
-    Arrays.setAll(solved, i -> coefficients[i] + share * (solved[i] - coefficients[i]));
+    if (step == Step.HALF) {
+      Arrays.setAll(solved, i -> 0.5 * (coefficients[i] + solved[i]));
+    }
     coefficients = solved;
   }
 
-  private void addQuote(BandedProblem problem, int index, double blur, Weights weights) {
+  private void addQuote(BandedProblem problem, int index, double blur) {
     VarianceQuote quote = quotes.get(index);
     Basis.Site site = sites.get(index);
     double half = halfSpread(quote, blur);
-    double distance = weights == Weights.EQUAL ? 0 : distance(index, blur);
-    double trust = 1 / (1 + Math.pow(distance / (blur > 0 ? 0.5 * STALE : STALE), 2));
-    double weight = trust * trust / (half * half);
+    double distance = blur == BLUR[0] ? 0 : distance(index, blur);
+    double weight = trust[index] * trust[index] / (half * half);
     if (quote.isTwoSided()) {
       problem.add(site.first(), site.derivatives()[0], quote.mid() / atTheMoney, weight);
     }
     if (Math.abs(distance) > EDGE && (blur == 0 || !quote.isTwoSided())) {
       double edge = site.of(0, coefficients) - (distance - Math.copySign(EDGE, distance)) * half;
-      problem.add(site.first(), site.derivatives()[0], edge, PULL * trust * weight);
+      problem.add(site.first(), site.derivatives()[0], edge, PULL * trust[index] * weight);
     }
   }
 
