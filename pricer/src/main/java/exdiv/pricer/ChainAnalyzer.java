@@ -1,13 +1,16 @@
 package exdiv.pricer;
 
+import exdiv.core.AllGreeks;
 import exdiv.core.InvalidInputException;
 import exdiv.core.Market;
+import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
 import exdiv.pricer.internal.fit.DividendFit;
 import exdiv.pricer.internal.fit.FitLayout;
 import exdiv.pricer.internal.fit.ForwardSearch;
 import exdiv.pricer.internal.shared.ExpiryAnalysis;
+import exdiv.pricer.internal.shared.SecondOrderPatch;
 import exdiv.pricer.internal.shared.Target;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,6 +56,25 @@ public final class ChainAnalyzer {
   /** Does what {@link #analyzeAll} does for the bids and the asks alone, which is faster. */
   public List<VolatilitySpread> spreads(List<Quote> quotes, Market market) {
     return byExpiry(quotes, market, Target.Need.VOLATILITY, ExpiryAnalysis::spread);
+  }
+
+  /**
+   * Adds vanna, volga, charm and tomorrow's change of value to what was found for some options.
+   * They share their work as in {@link #analyzeAll}.
+   *
+   * @param options of one expiry
+   * @param mids the analysis of each at its mid quote, on this market
+   */
+  public List<Outcome<AllGreeks>> allGreeks(
+      List<Option> options, List<QuoteAnalysis.Mid> mids, Market market) {
+    if (options.size() != mids.size()
+        || options.stream().map(Option::expiry).distinct().count() > 1) {
+      throw new InvalidInputException(
+          "options", options.size() + " of them", "must all have one expiry, and each an analysis");
+    }
+    return options.isEmpty()
+        ? List.of()
+        : SecondOrderPatch.complete(pricer.engine(), options, mids, market);
   }
 
   /**

@@ -6,6 +6,7 @@ import exdiv.chain.FittedDividend;
 import exdiv.chain.internal.InOrder;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.InvalidInputException;
+import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
@@ -35,6 +36,9 @@ import java.util.stream.Collectors;
  * for.
  */
 public final class FittedChain {
+  /** The tolerance of a price that is only compared with a quote. */
+  private static final double ROUGH = 3e-5;
+
   private final Chain chain;
   private final Map<List<Object>, Outcome<SurfaceFit>> fits;
   private final List<FittedDividend> dividends;
@@ -192,6 +196,23 @@ public final class FittedChain {
         value.mapMessage(message -> Quoting.atLine(contract.line(), message)));
   }
 
+  /** A rough price decides, unless it is within its error of the bid or the ask. */
+  private boolean holdsItsPrice(Quote quote, Market market) {
+    return pricer
+        .withTolerance(Math.max(ROUGH, pricer.tolerance()))
+        .tryPrice(quote.option(), market)
+        .result()
+        .filter(
+            rough ->
+                Math.min(
+                        Math.abs(rough.value() - quote.bid()),
+                        Math.abs(rough.value() - quote.ask()))
+                    > 2 * rough.errorEstimate().orElse(0))
+        .or(() -> pricer.tryPrice(quote.option(), market).result())
+        .filter(price -> price.value() >= quote.bid() && price.value() <= quote.ask())
+        .isPresent();
+  }
+
   private ExpiryFit summarise(List<Contract.Quoted> contracts) {
     Contract.Quoted first = contracts.get(0);
     double expiry = first.option().expiry();
@@ -208,16 +229,8 @@ public final class FittedChain {
                                   twoSided.stream()
                                       .filter(
                                           quote ->
-                                              pricer
-                                                  .tryPrice(
-                                                      quote.option(),
-                                                      surface.marketFor(quote.option()))
-                                                  .result()
-                                                  .filter(
-                                                      price ->
-                                                          price.value() >= quote.bid()
-                                                              && price.value() <= quote.ask())
-                                                  .isPresent())
+                                              holdsItsPrice(
+                                                  quote, surface.marketFor(quote.option())))
                                       .count();
                           Outcome<Double> remark = fit.remarks().get(expiry);
                           if (remark == null) {

@@ -42,6 +42,12 @@ public final class SurfaceFitter {
     IMPLIED
   }
 
+  /**
+   * The quotes' volatilities need only be good to a small part of a spread, so they get this
+   * multiple of the tolerance.
+   */
+  private static final double QUOTE_TOLERANCES = 5;
+
   private final Pricer pricer;
   private final Dividends dividends;
   private final int threads;
@@ -121,7 +127,16 @@ public final class SurfaceFitter {
             .flatMap(Outcome::result)
             .map(found -> Snapshots.withDividends(given, found))
             .orElse(given);
-    Outcome<SurfaceFit> fit = Faults.guard(() -> SurfaceFit.of(analyzer, quotes, stock, on));
+    Outcome<SurfaceFit> fit =
+        Faults.guard(
+            () ->
+                SurfaceFit.of(
+                    new ChainAnalyzer(
+                        pricer.withTolerance(
+                            Math.min(1e-4, QUOTE_TOLERANCES * pricer.tolerance()))),
+                    quotes,
+                    stock,
+                    on));
     fit.result()
         .map(found -> found.surface().stock().market().spot())
         .filter(spot -> spot != given.market().spot())

@@ -10,10 +10,13 @@ import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.sensitivity.AtSpot;
 import exdiv.american.internal.sensitivity.Doubts;
 import exdiv.american.internal.sensitivity.ForwardPass;
+import exdiv.american.internal.sensitivity.NearBoundary;
 import exdiv.core.ConvergenceException;
+import exdiv.core.internal.Bump;
 import exdiv.core.internal.Differences;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Solution;
+import exdiv.core.internal.Timeline;
 import exdiv.european.internal.expansion.Expansion;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +41,14 @@ public final class Equation {
 
   /** Periods that the Greeks have doubts about are solved again at this tolerance. */
   private static final double SHARP = 1e-7;
+
+  /**
+   * With less time value than this, in units of spot, the boundary's own error would show in the
+   * Greeks, so they are taken at the tightest tolerance.
+   */
+  private static final double VERY_NEAR = 2e-6;
+
+  private static final double BASIS_POINT = 1e-4;
 
   /**
    * A solution that is made for the Greeks alone leaves this share unspent, since gamma shows the
@@ -135,37 +146,82 @@ public final class Equation {
     return new Solved(
         held.isPresent() ? held.get().value() : plan.periods()[0].payoffAtStart.at(1),
         sweep.error(),
-        () ->
-            held.isPresent()
-                ? sensitivities(sweep, held.get())
-                : Sensitivities.exercised(plan.terms()));
+        () -> atKinks(sensitivities(sweep, held)));
   }
 
-  private Sensitivities sensitivities(Sweep sweep, AtSpot spot) {
-    return sharpened(sweep, Doubts.atSpot(plan, sweep.solved(), spot))
-        .orElseGet(
-            () ->
-                sweep.servesGreeks()
-                    ? byForwardPass(sweep, spot)
-                    : again(sweep, plan.after(RESERVED * plan.tolerance()), 1));
+  private Sensitivities sensitivities(Sweep sweep, Optional<AtSpot> held) {
+    Optional<NearBoundary> near = NearBoundary.of(sweep.solved().get(0));
+    double distance = near.map(NearBoundary::timeValue).orElse(Double.POSITIVE_INFINITY);
+    if (distance < (held.isPresent() ? VERY_NEAR : 2 * plan.tolerance())) {
+      Optional<Sensitivities> sharpest =
+          sharpened(sweep, plan.periods().length, EquationSolver.TIGHTEST);
+      if (sharpest.isPresent()) {
+        return sharpest.get();
+      }
+    }
+    return held.or(() -> distance < VERY_NEAR ? sweep.outsideRegion() : Optional.empty())
+        .map(
+            spot ->
+                sharpened(sweep, Doubts.atSpot(plan, sweep.solved(), spot), SHARP)
+                    .orElseGet(
+                        () ->
+                            sweep.servesGreeks()
+                                ? byForwardPass(sweep, spot, near)
+                                : again(sweep, plan.after(RESERVED * plan.tolerance()), 1)))
+        .orElse(Sensitivities.exercised(plan.terms()));
   }
 
-  private Sensitivities byForwardPass(Sweep sweep, AtSpot spot) {
+  private Sensitivities byForwardPass(Sweep sweep, AtSpot spot, Optional<NearBoundary> near) {
     return ForwardPass.of(plan, sweep.solved(), spot, workspace)
-        .map(found -> sharpened(sweep, found.doubtedPeriods()).orElse(found.sensitivities()))
+        .map(
+            found ->
+                sharpened(sweep, found.doubtedPeriods(), SHARP)
+                    .orElseGet(
+                        () ->
+                            near.map(
+                                    boundary ->
+                                        boundary.resolve(
+                                            found.sensitivities(), spot, plan.timeline()))
+                                .orElse(found.sensitivities())))
         .orElseGet(() -> byDifferences(spot));
   }
 
   /**
-   * Returns the Greeks with so many periods from today solved more sharply, if there is any to be
-   * had.
+   * Without a rate and a yield the holder is indifferent, and a rise of the one that rewards
+   * exercise meets a kink. Its Greek is then the change over a rise of a basis point.
    */
-  private Optional<Sensitivities> sharpened(Sweep sweep, int periods) {
-    if (periods == 0 || plan.tolerance() <= 2 * SHARP) {
+  private Sensitivities atKinks(Sensitivities greeks) {
+    Timeline timeline = plan.timeline();
+    Bump bump = plan.terms().call() ? Bump.YIELD : Bump.RATE;
+    boolean indifferent = false;
+    for (int p = 0; p < timeline.periods() && plan.terms().american(); p++) {
+      indifferent |=
+          timeline.isFree(p)
+              && timeline.interestPace(p) > 0
+              && timeline.rate(p) == 0
+              && timeline.yieldRate(p) == 0;
+    }
+    return !indifferent
+        ? greeks
+        : greeks.with(
+            bump,
+            () ->
+                (solver.tightValue(timeline.shifted(bump, BASIS_POINT), plan.terms())
+                        - solver.tightValue(timeline, plan.terms()))
+                    / BASIS_POINT);
+  }
+
+  /**
+   * Returns the Greeks with so many periods from today solved at a sharper tolerance, if there is
+   * any to be had.
+   */
+  private Optional<Sensitivities> sharpened(Sweep sweep, int periods, double tolerance) {
+    if (periods == 0 || plan.tolerance() <= 2 * tolerance) {
       return Optional.empty();
     }
     try {
-      Equation sharp = solver.prepare(plan.timeline(), plan.terms(), SHARP, SharedBoundary.NONE);
+      Equation sharp =
+          solver.prepare(plan.timeline(), plan.terms(), tolerance, SharedBoundary.NONE);
       return Optional.of(sharp.again(sweep, sharp.plan, periods));
     } catch (ConvergenceException e) {
       // The solution at hand still meets its own tolerance.

@@ -32,7 +32,7 @@ public final class EquationSolver {
    * The tightest tolerance that the pricer offers. For a boundary it gives about four digits, since
    * the residual grows with the square of its error.
    */
-  private static final double TIGHTEST = 1e-8;
+  static final double TIGHTEST = 1e-8;
 
   // Scratch memory only: no result passes from one call to the next.
   @SuppressWarnings("ThreadLocalUsage")

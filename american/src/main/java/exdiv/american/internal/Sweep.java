@@ -156,6 +156,16 @@ final class Sweep {
 
   /** Returns the value at the spot with its derivatives, unless the holder exercises there. */
   Optional<AtSpot> held() {
+    double payoff = solved[0].period().payoffAtStart.at(1);
+    boolean mayExercise = plan.terms().american() && plan.timeline().isExercisable(0) && payoff > 0;
+    return outsideRegion().filter(spot -> !(mayExercise && payoff >= spot.value()));
+  }
+
+  /**
+   * Does the same by the boundary alone, next to which the value may dip below the payoff by its
+   * error.
+   */
+  Optional<AtSpot> outsideRegion() {
     if (solved[0].exercise().atStart().contains(1)) {
       return Optional.empty();
     }
@@ -164,13 +174,7 @@ final class Sweep {
     }
     workspace.points.placeOne(0, solved[0].period().variance());
     later.evaluate(workspace.points, workspace.kernels);
-    double payoff = solved[0].period().payoffAtStart.at(1);
-    return plan.terms().american()
-            && plan.timeline().isExercisable(0)
-            && payoff > 0
-            && payoff >= workspace.points.value[0]
-        ? Optional.empty()
-        : Optional.of(AtSpot.of(workspace.points));
+    return Optional.of(AtSpot.of(workspace.points));
   }
 
   private Exercise exercise(Period period, PeriodEnd end) {

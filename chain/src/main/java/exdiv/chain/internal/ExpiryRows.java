@@ -24,6 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -67,18 +69,16 @@ public record ExpiryRows(Pricer pricer, Set<ChainCalculator.Extra> extras) {
         extras.contains(ChainCalculator.Extra.EXERCISE)
             ? outOfTheMoney(quotes, analyses, deciding.spot())
             : Collections.emptyNavigableMap();
+    Map<Integer, Outcome<AllGreeks>> allGreeks =
+        extras.contains(ChainCalculator.Extra.ALL_GREEKS)
+            ? allGreeks(quotes, analyses, carry.market())
+            : Map.of();
     List<ChainRow> rows = new ArrayList<>(contracts.size());
     for (int i = 0; i < contracts.size(); i++) {
       Option option = quotes.get(i).option();
       Optional<Double> volatility =
           analyses.get(i).mid().result().map(QuoteAnalysis.Mid::volatility);
-      Optional<Outcome<AllGreeks>> all =
-          volatility
-              .filter(unused -> extras.contains(ChainCalculator.Extra.ALL_GREEKS))
-              .map(
-                  value ->
-                      pricer.tryAllGreeks(
-                          option, carry.market().toBuilder().volatility(value).build()));
+      Optional<Outcome<AllGreeks>> all = Optional.ofNullable(allGreeks.get(i));
       // A contract that is due for exercise is quoted at its intrinsic value, and so has no
       // volatility of its own.
       Optional<Outcome<ChainRow.Decision>> decision =
@@ -107,6 +107,25 @@ public record ExpiryRows(Pricer pricer, Set<ChainCalculator.Extra> extras) {
               decision.flatMap(Outcome::result)));
     }
     return rows;
+  }
+
+  /** Returns all Greeks of the contracts that have a mid volatility, by their positions. */
+  private Map<Integer, Outcome<AllGreeks>> allGreeks(
+      List<Quote> quotes, List<QuoteAnalysis> analyses, Market market) {
+    List<Integer> solved =
+        IntStream.range(0, quotes.size())
+            .filter(i -> analyses.get(i).mid().result().isPresent())
+            .boxed()
+            .toList();
+    List<Outcome<AllGreeks>> found =
+        new ChainAnalyzer(pricer)
+            .allGreeks(
+                solved.stream().map(i -> quotes.get(i).option()).toList(),
+                solved.stream().map(i -> analyses.get(i).mid().result().orElseThrow()).toList(),
+                market);
+    return IntStream.range(0, solved.size())
+        .boxed()
+        .collect(Collectors.toMap(solved::get, found::get));
   }
 
   /** Returns the mid volatilities of the contracts out of the money, by strike. */

@@ -24,7 +24,7 @@ public final class Differences {
     public static final Steps EXACT = new Steps(1e-5, 3e-5, 1e-6);
 
     /** For prices with a noise near 1e-8, such as that of nodes that enter the exercise region. */
-    public static final Steps NOISY = new Steps(2e-4, 4e-3, 1e-4);
+    public static final Steps NOISY = new Steps(2e-4, 4e-3, 2.5e-5);
   }
 
   private static final double SPOT_SHIFT = 1e-3;

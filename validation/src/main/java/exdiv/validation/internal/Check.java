@@ -9,6 +9,7 @@ import exdiv.pricer.Pricer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One price beside its reference.
@@ -93,7 +94,12 @@ public record Check(
     List<String> wrong =
         greeks
             .result()
-            .map(found -> new GreekCheck(subject, pricer.tolerance()).wrong(found))
+            .map(
+                found ->
+                    Stream.concat(
+                            new GreekCheck(subject, pricer.tolerance()).wrong(found).stream(),
+                            NearBoundaryCheck.wrong(subject, pricer).stream())
+                        .toList())
             .orElse(List.of("there are no Greeks: " + greeks.message()));
     return wrong.isEmpty() ? this : new Check(subject, outcome, Verdict.MISSED, wrong);
   }

@@ -1,8 +1,12 @@
 package exdiv.validation.internal;
 
+import exdiv.batch.internal.schema.Schema;
 import exdiv.core.OptionType;
 import exdiv.core.Price;
 import exdiv.pricer.Pricer;
+import exdiv.validation.internal.chains.DividendRecovery;
+import exdiv.validation.internal.chains.SurfaceRecovery;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The built-in experiments: the paper's, the American ones, and the reference suites. */
+/**
+ * The built-in experiments: the paper's, the American ones, the fits of drawn chains, and the
+ * reference suites.
+ */
 public final class Experiments {
   private Experiments() {}
 
@@ -24,10 +31,50 @@ public final class Experiments {
     all.put("american-call", () -> AmericanExpansions.run(OptionType.CALL));
     all.put("sweep", SweepPicture::draw);
     all.put("constants", FittedConstants::check);
+    all.put("implied-dividends", Experiments::impliedDividends);
+    all.put("surface", Experiments::surface);
     for (Suite suite : Suite.values()) {
       all.put(suite.toString(), () -> run(suite, pricer));
     }
     return all;
+  }
+
+  private static ExperimentResult impliedDividends() {
+    List<Finding> findings = new ArrayList<>();
+    for (DividendRecovery.Flaw flaw : DividendRecovery.Flaw.values()) {
+      DividendRecovery found = DividendRecovery.measure(flaw, 1, 50);
+      findings.add(
+          Finding.verdict(
+              "implied-dividends",
+              "flaw: " + Schema.word(flaw),
+              found.passed(),
+              String.format(
+                  Locale.ROOT,
+                  "%d of %d fits ok; %d of %d amounts within two standard errors; median error of the first %.3f",
+                  found.ok(),
+                  found.chains(),
+                  found.covered(),
+                  found.amounts(),
+                  found.firstError())));
+    }
+    return new ExperimentResult(findings, List.of());
+  }
+
+  private static ExperimentResult surface() {
+    SurfaceRecovery found = SurfaceRecovery.measure(1, 10);
+    return new ExperimentResult(
+        List.of(
+            Finding.verdict(
+                "surface",
+                "10 drawn chains",
+                found.passed(),
+                String.format(
+                    Locale.ROOT,
+                    "%.2f%% of %d fair prices within a spread of the truth; a tick in the quotes moves none by more than %.1f ticks",
+                    100 * found.withinSpread(),
+                    found.contracts(),
+                    found.worstTicks()))),
+        List.of());
   }
 
   private static ExperimentResult run(Suite suite, Pricer pricer) {

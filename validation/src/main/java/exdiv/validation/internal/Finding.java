@@ -66,4 +66,19 @@ public record Finding(
             + " points"
             + (note.isEmpty() ? "" : "; " + note));
   }
+
+  /** Returns a line whose figures are all in its note. */
+  static Finding verdict(String experiment, String where, boolean met, String note) {
+    return new Finding(
+        experiment,
+        where,
+        Method.AUTO,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        met,
+        note);
+  }
 }

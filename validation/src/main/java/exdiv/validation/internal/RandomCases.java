@@ -2,11 +2,14 @@ package exdiv.validation.internal;
 
 import exdiv.core.Curve;
 import exdiv.core.Dividend;
+import exdiv.core.DividendModel;
 import exdiv.core.ExerciseStyle;
+import exdiv.core.ExerciseTimes;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import exdiv.core.OptionType;
 import exdiv.core.VolatilityEvent;
+import exdiv.pricer.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +43,12 @@ public final class RandomCases {
     DESK,
     EARNINGS,
     WEEKENDS,
-    EVE
+    EVE,
+    NEAR_BOUNDARY,
+    BERMUDAN,
+    WEEKDAY_EXERCISE,
+    LATER_EXERCISE,
+    ESCROWED
   }
 
   private static final double DAY = 1.0 / 365;
@@ -77,6 +85,7 @@ public final class RandomCases {
           case RUIN -> days(uniform(3, 8));
           case CURVES -> days(uniform(0.3, 10));
           case WEEKENDS -> days(uniform(0.005, 0.1));
+          case WEEKDAY_EXERCISE -> days(uniform(0.01, 0.3));
           default -> days(0.005 + 2 * Math.pow(random.nextDouble(), 1.5));
         };
     double volatility =
@@ -105,14 +114,63 @@ public final class RandomCases {
     if (family == Family.EARNINGS || (family == Family.DESK && random.nextBoolean())) {
       market.events(earnings(expiry));
     }
-    ExerciseStyle style =
-        random.nextDouble() < 0.15 ? ExerciseStyle.EUROPEAN : ExerciseStyle.AMERICAN;
+    ExerciseTimes times = exerciseTimes(family, expiry);
+    market
+        .exerciseTimes(times)
+        .dividendModel(family == Family.ESCROWED ? DividendModel.ESCROWED : DividendModel.SPOT);
+    boolean european =
+        random.nextDouble() < 0.15
+            && times.equals(ExerciseTimes.anyTime())
+            && family != Family.NEAR_BOUNDARY;
+    Option option =
+        new Option(
+            type,
+            european ? ExerciseStyle.EUROPEAN : ExerciseStyle.AMERICAN,
+            round(SPOT * Math.exp(spread), 2),
+            expiry);
     String id = family.name().toLowerCase(Locale.ROOT).replace('_', '-') + "-" + ++drawn;
     return new Case(
         id,
-        new Option(type, style, round(SPOT * Math.exp(spread), 2), expiry),
+        family == Family.NEAR_BOUNDARY ? nearItsBoundary(option, market.build()) : option,
         market.build(),
         null);
+  }
+
+  /**
+   * Moves the strike so that the spot is from 0.03% to 2% outside the boundary, which without
+   * dividends is in proportion to it.
+   */
+  private Option nearItsBoundary(Option option, Market market) {
+    double outside =
+        (option.type() == OptionType.CALL ? -3e-4 : 3e-4) * Math.pow(2 / 0.03, random.nextDouble());
+    double critical = Pricer.standard().exerciseAdvice(option, market).criticalSpot().orElseThrow();
+    return new Option(
+        option.type(),
+        option.style(),
+        round(option.strike() * SPOT / (critical * (1 + outside)), 4),
+        option.expiry());
+  }
+
+  private ExerciseTimes exerciseTimes(Family family, double expiry) {
+    int last = (int) Math.round(365 * expiry);
+    return switch (family) {
+      case BERMUDAN ->
+          ExerciseTimes.on(
+              random
+                  .ints(pick(1, 3, 6, 12), 1, last + 1)
+                  .sorted()
+                  .distinct()
+                  .mapToDouble(day -> day / 365.0)
+                  .toArray());
+      case WEEKDAY_EXERCISE ->
+          ExerciseTimes.on(
+              IntStream.rangeClosed(0, last)
+                  .filter(day -> day % 7 < 5)
+                  .mapToDouble(day -> day / 365.0)
+                  .toArray());
+      case LATER_EXERCISE -> ExerciseTimes.from(days(uniform(0, expiry)));
+      default -> ExerciseTimes.anyTime();
+    };
   }
 
   private void setRates(Market.Builder market, Family family, OptionType type) {
@@ -123,6 +181,7 @@ public final class RandomCases {
       case ZERO_RATE -> rate = random.nextBoolean() ? 0 : 1e-6;
       case HIGH_RATE -> rate = uniform(0.1, 0.45);
       case NO_DIVIDEND -> yieldRate = uniform(0, 0.07);
+      case NEAR_BOUNDARY -> yieldRate = type == OptionType.CALL ? uniform(0.03, 0.08) : yieldRate;
       case NEGATIVE_YIELD -> yieldRate = uniform(-0.05, 0);
       case HARD_TO_BORROW -> yieldRate = uniform(0.05, 0.6);
       case TWO_BOUNDARIES -> {
@@ -174,7 +233,7 @@ public final class RandomCases {
             5);
     List<Dividend> dividends = new ArrayList<>();
     for (int day = 1 + random.nextInt(gap);
-        day * DAY <= expiry && family != Family.NO_DIVIDEND;
+        day * DAY <= expiry && family != Family.NO_DIVIDEND && family != Family.NEAR_BOUNDARY;
         day += gap) {
       double time = day / 365.0;
       double proportional =

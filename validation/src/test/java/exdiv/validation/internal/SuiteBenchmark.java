@@ -20,6 +20,9 @@ public class SuiteBenchmark extends Timed {
   private final List<Case> desk = Suite.DESK.cases();
   private final List<Case> negative = Suite.NEGATIVE.cases();
   private final List<Case> weekends = Suite.WEEKENDS.cases();
+  private final List<Case> bermudan = Suite.BERMUDAN.cases();
+  private final List<Case> daily = Suite.DAILY.cases();
+  private final List<Case> escrowed = Suite.ESCROWED.cases();
   private final List<Case> withoutDividends = Suite.NO_DIVIDEND.cases();
 
   @Benchmark
@@ -100,6 +103,24 @@ public class SuiteBenchmark extends Timed {
   @OperationsPerInvocation(LISTED_ROWS)
   public void listedSecondOrder(Blackhole sink) {
     price(pricer.withMethod(Method.VN_LL_2), listed, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(100)
+  public void bermudan(Blackhole sink) {
+    price(pricer, bermudan, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(80)
+  public void daily(Blackhole sink) {
+    price(pricer, daily, sink);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(100)
+  public void escrowed(Blackhole sink) {
+    price(pricer, escrowed, sink);
   }
 
   private static void price(Pricer by, List<Case> cases, Blackhole sink) {

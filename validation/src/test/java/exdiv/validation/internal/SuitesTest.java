@@ -10,6 +10,8 @@ import exdiv.core.Method;
 import exdiv.core.Option;
 import exdiv.core.Status;
 import exdiv.pricer.Pricer;
+import exdiv.validation.internal.chains.DividendRecovery;
+import exdiv.validation.internal.chains.SurfaceRecovery;
 import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -41,7 +43,7 @@ class SuitesTest {
               assertThat(check.outcome().status()).as(check.subject().id()).isEqualTo(Status.OK);
               assertThat(check.error()).as(check.subject().id()).isCloseTo(0, within(1e-6));
             });
-    assertThat(share(checks, Check::isCovered)).isGreaterThanOrEqualTo(0.99);
+    assertThat(checks).allMatch(Check::isCovered);
     assertThat(checks)
         .filteredOn(check -> check.subject().option().style() == ExerciseStyle.AMERICAN)
         .allMatch(pricedBy("vn-.*"));
@@ -84,6 +86,30 @@ class SuitesTest {
                 .limit(40)
                 .map(subject -> Check.of(subject, PRICER.withMethod(Method.FDM)).verdict()))
         .containsOnly(Check.Verdict.PASSED);
+  }
+
+  @Test
+  void impliedDividendsAreAsSureAsTheySay() {
+    assertThat(DividendRecovery.Flaw.values())
+        .allSatisfy(
+            flaw ->
+                assertThat(DividendRecovery.measure(flaw, 2, 8))
+                    .as("%s", flaw)
+                    .matches(DividendRecovery::passed));
+  }
+
+  @Test
+  void aFitRecoversAKnownSurface() {
+    assertThat(SurfaceRecovery.measure(2, 2)).matches(SurfaceRecovery::passed);
+  }
+
+  @Test
+  void allGreeksHoldNextToTheBoundary() {
+    RandomCases cases = new RandomCases(5);
+    for (int i = 0; i < 40; i++) {
+      Case subject = cases.next(RandomCases.Family.NEAR_BOUNDARY);
+      assertThat(NearBoundaryCheck.wrong(subject, PRICER)).as("%s", subject).isEmpty();
+    }
   }
 
   @Test

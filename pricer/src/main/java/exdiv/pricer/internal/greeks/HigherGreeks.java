@@ -47,22 +47,43 @@ public final class HigherGreeks {
     this.terms = terms;
   }
 
+  /** The Greeks of second order, on a spot of 1. */
+  public record SecondOrder(double vanna, double volga, double charm) {}
+
+  /** Completes an option's Greeks. */
   public static AllGreeks of(Engine engine, Option option, Market market, Greeks greeks) {
-    double thetaDay = tomorrow(engine, option, market) - greeks.price().value();
     Timeline timeline = Timeline.of(market, option.expiry());
     Terms terms = Terms.of(option, market.spot());
-    if (timeline.totalVariance() == 0 || isExercised(terms, greeks.delta(), greeks.gamma())) {
-      return new AllGreeks(greeks, 0, 0, 0, thetaDay);
-    }
-    HigherGreeks higher = new HigherGreeks(engine, timeline, terms);
-    double[] byVolatility = higher.alongVolatility();
-    AllGreeks all =
-        new AllGreeks(
-            greeks, byVolatility[0], market.spot() * byVolatility[1], higher.charm(), thetaDay);
-    if (!Double.isFinite(all.vanna() + all.volga() + all.charm())) {
+    boolean exercised = terms.american() && greeks.delta() == terms.sign() && greeks.gamma() == 0;
+    return of(
+        engine,
+        option,
+        market,
+        greeks,
+        timeline.totalVariance() == 0 || exercised
+            ? new SecondOrder(0, 0, 0)
+            : secondOrder(engine, timeline, terms));
+  }
+
+  /** Does the same where those of second order are known. */
+  public static AllGreeks of(
+      Engine engine, Option option, Market market, Greeks greeks, SecondOrder second) {
+    if (!Double.isFinite(second.vanna + market.spot() * second.volga + second.charm)) {
       throw new ConvergenceException("the Greeks of second order overflow");
     }
-    return all;
+    return new AllGreeks(
+        greeks,
+        second.vanna,
+        market.spot() * second.volga,
+        second.charm,
+        tomorrow(engine, option, market) - greeks.price().value());
+  }
+
+  /** Returns those of an option that has some variance, and is not exercised. */
+  public static SecondOrder secondOrder(Engine engine, Timeline timeline, Terms terms) {
+    HigherGreeks higher = new HigherGreeks(engine, timeline, terms);
+    double[] byVolatility = higher.alongVolatility();
+    return new SecondOrder(byVolatility[0], byVolatility[1], higher.charm());
   }
 
   private static double tomorrow(Engine engine, Option option, Market market) {
@@ -129,11 +150,7 @@ public final class HigherGreeks {
   /** Returns the Greeks, unless the holder exercises, across which they jump. */
   private Optional<Sensitivities> held(Timeline on, Terms of) {
     return Optional.of(sharper.value(on, of, Goal.GREEKS).sensitivities().get())
-        .filter(greeks -> !isExercised(of, greeks.delta(), greeks.gamma()));
-  }
-
-  private static boolean isExercised(Terms terms, double delta, double gamma) {
-    return terms.american() && delta == terms.sign() && gamma == 0;
+        .filter(greeks -> !greeks.isExercised(of));
   }
 
   /** Central differences, or one-sided ones of the same order where a function ends. */

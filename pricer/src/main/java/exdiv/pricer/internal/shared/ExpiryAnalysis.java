@@ -79,7 +79,7 @@ public final class ExpiryAnalysis {
             .filter(entry -> entry.quote.option().type() == type)
             .forEach(entry -> collect(entry, need, targets));
         shared.putAll(
-            Patches.solve(engine, still.orElseThrow(), type == OptionType.CALL ? 1 : -1, targets));
+            Patch.solveAll(engine, still.orElseThrow(), type == OptionType.CALL ? 1 : -1, targets));
       }
     }
   }

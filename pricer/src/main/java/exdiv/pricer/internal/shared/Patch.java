@@ -1,18 +1,17 @@
 package exdiv.pricer.internal.shared;
 
 import exdiv.american.internal.plan.Goal;
+import exdiv.core.ConvergenceException;
 import exdiv.core.Method;
 import exdiv.core.internal.Bump;
 import exdiv.core.internal.Sensitivities;
 import exdiv.core.internal.Terms;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.support.Medians;
 import exdiv.pricer.internal.engine.Engine;
 import exdiv.pricer.internal.engine.Valuation;
 import exdiv.pricer.internal.implied.VolatilitySearch;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,7 +23,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
 
 /**
  * The volatilities and the Greeks of many targets, from samples of the model at a few of them. It
@@ -94,29 +92,19 @@ final class Patch {
   private final NavigableMap<Double, Method> methods = new TreeMap<>();
   private double sampleError;
 
-  /** Takes targets that all have a reading. */
-  Patch(Engine engine, Timeline still, Yardstick yardstick, Ruler ruler, List<Target> targets) {
+  private Patch(Engine engine, Timeline still, Zone zone) {
     this.engine = engine;
     this.still = still;
-    this.yardstick = yardstick;
-    this.ruler = ruler;
-    this.targets = targets;
-    readings =
-        targets.stream()
-            .mapToDouble(target -> ruler.reading(yardstick, target, target.price()))
-            .toArray();
+    yardstick = zone.yardstick();
+    ruler = zone.ruler();
+    targets = zone.targets();
+    readings = zone.readings();
     formulas =
         IntStream.range(0, readings.length)
             .mapToObj(i -> yardstick.new At(targets.get(i).strike(), readings[i]))
             .toList();
-    double deviation = Math.exp(Medians.of(readings));
-    double[] spread =
-        targets.stream()
-            .mapToDouble(
-                target -> FastMath.asinh(yardstick.logMoneyness(target.strike()) / deviation))
-            .toArray();
-    places = Arrays.stream(spread).map(ontoUnit(spread)).toArray();
-    height = ontoUnit(readings);
+    places = zone.places(readings);
+    height = Zone.ontoUnit(readings);
     boolean withGreeks =
         targets.stream().filter(target -> target.need() == Target.Need.GREEKS).count()
             >= LEAST_WITH_GREEKS.getOrDefault(ruler, 0);
@@ -137,8 +125,43 @@ final class Patch {
     }
   }
 
-  /** Samples the model, and returns what that says of each target, in their order. */
-  List<Optional<Interpolated>> solve() {
+  /**
+   * Returns what interpolation says of some of the targets of one side, whose prices must rise with
+   * the volatility and lie within their bounds.
+   */
+  static Map<Target, Interpolated> solveAll(
+      Engine engine, Timeline still, double sign, List<Target> targets) {
+    Map<Target, Interpolated> found = new IdentityHashMap<>();
+    if (targets.size() < Zone.LEAST_TARGETS) {
+      return found;
+    }
+    if (sign > 0 && still.isEve()) {
+      Eve eve = new Eve(still);
+      List<Target> held = targets.stream().map(eve::held).toList();
+      Map<Target, Interpolated> ofHeld = solveAll(engine, eve.barred, sign, held);
+      for (int i = 0; i < targets.size(); i++) {
+        Interpolated result = ofHeld.get(held.get(i));
+        if (result != null) {
+          found.put(
+              targets.get(i),
+              eve.isClear(targets.get(i), result.volatility())
+                  ? result
+                  : new Interpolated.Guess(result.volatility()));
+        }
+      }
+      return found;
+    }
+    for (Zone zone : Zone.divide(still, sign, targets)) {
+      try {
+        new Patch(engine, still, zone).solve(found);
+      } catch (ConvergenceException e) {
+        // A sample is no contract, so each of those gets its own verdict.
+      }
+    }
+    return found;
+  }
+
+  private void solve(Map<Target, Interpolated> found) {
     double error = Double.POSITIVE_INFINITY;
     double greekError = Double.POSITIVE_INFINITY;
     for (int round = 0; round < AIMS.length && error > 1; round++) {
@@ -158,11 +181,10 @@ final class Patch {
         greekError = Math.max(greekError, ofGreeks(surprise));
       }
     }
-    List<Optional<Interpolated>> results = new ArrayList<>();
     for (int i = 0; i < readings.length; i++) {
-      results.add(interpolate(i, error, greekError));
+      Target target = targets.get(i);
+      interpolate(i, error, greekError).ifPresent(result -> found.put(target, result));
     }
-    return results;
   }
 
   /** Adds samples until a measure of the error is below 1, and returns whether it got there. */
@@ -334,12 +356,5 @@ final class Patch {
             new Valuation(
                 target.price(), OptionalDouble.of(priceError), method, true, () -> greeks),
             value.applyAsDouble(Yardstick.Field.PREMIUM)));
-  }
-
-  /** Returns the line that takes some values onto [−1, 1]. */
-  private static DoubleUnaryOperator ontoUnit(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double half = Math.max(0.01, 0.5 * (range.getMax() - range.getMin()));
-    return value -> (value - range.getMin()) / half - 1;
   }
 }

@@ -142,6 +142,26 @@ final class Yardstick {
     return volatility + eventVariance / (years * volatility);
   }
 
+  /**
+   * Returns vanna, volga and charm at a strike, on a timeline with a flat volatility; and then the
+   * size by which differences from those are measured.
+   */
+  double[] secondOrder(double strike, double volatility, Timeline timeline) {
+    double deviation = Math.sqrt(timeline.totalVariance());
+    double d1 = Black.d1(legs.stock, legs.cash(strike), deviation);
+    double d2 = d1 - deviation;
+    double density = perSpot * Normal.density(d1);
+    double perVolatility = volatility * years / deviation;
+    double ofTime =
+        0.5 * d2 * timeline.varianceRate(0) / deviation - timeline.rate(0) + timeline.yieldRate(0);
+    return new double[] {
+      -density * d2 * perVolatility / deviation,
+      density * d1 * d2 * perVolatility * perVolatility / deviation,
+      density * ofTime / deviation + timeline.yieldRate(0) * perSpot * sign * Normal.cdf(sign * d1),
+      Math.exp(-0.5 * FADING * d1 * d1)
+    };
+  }
+
   /** The formula at one strike and reading. */
   final class At {
     /** The change of the price per unit of reading. */
