@@ -126,5 +126,5 @@ def test_the_manuals_examples_run(monkeypatch):
     examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text())
     names = {}
     exec("\n".join(examples), names)
-    for result in ("priced", "ladder", "vols"):
+    for result in ("priced", "ladder", "vols", "unlisted", "scenarios"):
         assert (names[result]["status"] == "ok").all()

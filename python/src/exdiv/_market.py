@@ -24,7 +24,7 @@ class Market:
 
     @staticmethod
     def load(path: Any) -> "Market":
-        """Reads a market file. It holds no quotes, so the market has none of the fit's reports."""
+        """Reads a market file. It holds no quotes, so the market has no `expiries` or `contracts`."""
         call = Call(market=path)
         return Market(call.finish(call.java.latestMarkets()))
 
@@ -53,6 +53,8 @@ class Market:
     @functools.cached_property
     def dividends(self) -> Any:
         """A DataFrame of the coming dividends: ex_date, amount, and the standard_error and basis of implied ones."""
+        if self._fitted is None or self._fitted.dividends().isEmpty():
+            return data_frame(java_class("exdiv.bridge.internal.MarketCalls").dividends(self._java_markets))
         return self._report("dividends")
 
     def vol(self, strike: Any, expiry: Any, underlying: Any = None) -> Any:

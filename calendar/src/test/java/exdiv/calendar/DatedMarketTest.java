@@ -8,8 +8,30 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DatedMarketTest {
+  @Test
+  void aMarketKeepsItsDividendsDates() {
+    DatedDividend dividend =
+        new DatedDividend(LocalDate.of(2027, 2, 8), 0.6, 0, LocalDate.of(2027, 3, 1));
+    assertThat(
+            DatedMarket.on(ExchangeCalendar.nyse(), LocalDate.of(2026, 12, 18))
+                .spot(100)
+                .rate(0.04)
+                .dividend(dividend)
+                .build()
+                .dividends())
+        .containsExactly(dividend);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2002-07-03, 16", "2002-07-05, 13", "2003-12-26, 13", "2003-07-03, 13"})
+  void theNyseClosedEarlyAsItsRecordsSay(LocalDate day, int hour) {
+    assertThat(ExchangeCalendar.nyse().lastClose(day).getHour()).isEqualTo(hour);
+  }
+
   private static final LocalDate THURSDAY = LocalDate.of(2026, 12, 17);
   private static final double HOUR = 1.0 / (365 * 24);
 

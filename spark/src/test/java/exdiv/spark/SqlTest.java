@@ -66,6 +66,37 @@ class SqlTest {
     }
   }
 
+  private static double price(String arguments) {
+    return spark
+        .sql("SELECT exdiv_price('put', 'american', 100, 100, 1, 0.3, " + arguments + ").price")
+        .first()
+        .getDouble(0);
+  }
+
+  @Test
+  void structsAreReadByNameAndMapsOfAnySize() {
+    assertThat(price("0.05, 0, array(named_struct('cash', 0.8, 'time', 0.25))"))
+        .isEqualTo(price("0.05, 0, '0.25:0.8'"));
+    assertThat(
+            price("map(0.1, 0.01, 0.2, 0.02, 0.3, 0.03, 0.5, 0.04, 0.7, 0.045, 1, 0.05), 0, null"))
+        .isEqualTo(price("'0.1:0.01 0.2:0.02 0.3:0.03 0.5:0.04 0.7:0.045 1:0.05', 0, null"));
+  }
+
+  @Test
+  void exerciseAtExpiryAloneIsEuropean() {
+    // Black's formula at the money.
+    assertThat(
+            price(
+                "0.05, 0.05, null, named_struct('exercise_dates', array(1), 'dividend_model', 'escrowed')"))
+        .isCloseTo(11.923538474 * Math.exp(-0.05), within(1e-4));
+  }
+
+  @Test
+  void aStringAfterANestedCommentStaysAsItIs() {
+    assertThat(spark.sql("SELECT /* a /* b */ it's */ 'exdiv_price(x).*'").first().getString(0))
+        .isEqualTo("exdiv_price(x).*");
+  }
+
   @Test
   void theSuitesMeetTheirReferences() {
     Map.of(

@@ -21,7 +21,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The entry to the integral equation. Threads can share one. */
+/**
+ * The entry to the integral equation of M. Vellekoop and J. Nieuwenhuis, An integral equation for
+ * American put options on assets with general dividend processes, Stochastics 83 (4–6), 2011.
+ * Threads can share one.
+ */
 public final class EquationSolver {
   // Outside these ranges the levels, or their exponentials, lose too many digits.
   private static final double MIN_VARIANCE = 1e-14;

@@ -1,5 +1,10 @@
 package exdiv.bridge.internal;
 
+import exdiv.batch.internal.schema.ChainSchemas;
+import exdiv.batch.internal.schema.ResultTable;
+import exdiv.batch.internal.schema.Schema;
+import exdiv.calendar.StockMarket;
+import exdiv.chain.FittedDividend;
 import exdiv.columns.internal.option.Backdrop;
 import exdiv.columns.internal.option.OptionColumns;
 import exdiv.columns.internal.option.OptionRow;
@@ -9,15 +14,21 @@ import exdiv.columns.internal.row.Row;
 import exdiv.columns.internal.row.Settings;
 import exdiv.columns.internal.text.Conventions;
 import exdiv.columns.internal.text.Notices;
+import exdiv.columns.internal.text.Spelling;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.internal.support.Interrupts;
 import exdiv.loader.MarketFile;
+import exdiv.pricer.ImpliedDividends;
 import exdiv.surface.FittedMarket;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What Python asks of fitted markets. */
@@ -54,5 +65,33 @@ public final class MarketCalls {
               return volatility.orElseThrow();
             })
         .toArray();
+  }
+
+  /** Returns the coming dividends of some markets, without the columns of a fit. */
+  public static ResultTable<?> dividends(List<FittedMarket> markets) {
+    List<FittedDividend> all = new ArrayList<>();
+    for (FittedMarket fitted : markets) {
+      StockMarket stock = fitted.stock();
+      stock.market().dividends().stream()
+          .filter(paid -> paid.time() > 0)
+          .forEach(
+              paid ->
+                  all.add(
+                      new FittedDividend(
+                          stock,
+                          Optional.ofNullable(stock.declared().get(paid)),
+                          paid.time(),
+                          paid.cash() / stock.dropPerCash(paid),
+                          paid.proportion(),
+                          OptionalDouble.empty(),
+                          ImpliedDividends.Basis.NOT_SPANNED)));
+    }
+    return ResultTable.of(
+        new Schema<>(
+            ChainSchemas.dividends(all).columns().stream()
+                .filter(column -> !Set.of("standard_error", "basis").contains(column.name()))
+                .toList()),
+        all,
+        Spelling.KEYWORDS);
   }
 }

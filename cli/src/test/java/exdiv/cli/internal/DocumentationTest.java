@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The README's and the help's examples do what they say. */
 class DocumentationTest {
   private static final Pattern WORD = Pattern.compile("(?:'[^']*'|[^\\s'])+");
+
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   @TempDir Path folder;
 
@@ -46,19 +50,26 @@ class DocumentationTest {
         .toList();
   }
 
-  /** Runs a command as if from the project's root, with its plot kept out of the way. */
+  @BeforeEach
+  void copyTheExamples() throws IOException {
+    Path examples = Files.createDirectory(folder.resolve("examples"));
+    try (Stream<Path> files = Files.list(Path.of("../examples"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, examples.resolve(file.getFileName()));
+      }
+    }
+  }
+
+  /** Runs a command as if from a folder that holds the examples. */
   private Run run(String command) {
     return Run.of(
         WORD.matcher(command)
             .results()
             .skip(1)
             .map(word -> word.group().replace("'", ""))
-            .map(word -> word.startsWith("examples/") ? "../" + word : word)
             .map(
                 word ->
-                    word.endsWith(".png") || word.equals("book.csv")
-                        ? folder.resolve(word).toString()
-                        : word)
+                    word.matches(".*\\.(png|csv|json)") ? folder.resolve(word).toString() : word)
             .toArray(String[]::new));
   }
 
@@ -70,34 +81,89 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"getting-started", "chains", "calendar", "risk"})
+  @ValueSource(strings = {"chains", "calendar", "surface", "risk"})
   void theManualsCommandsSucceed(String name) throws IOException {
     String page = Files.readString(Path.of("../docs/" + name + ".md"));
-    Files.writeString(folder.resolve("book.csv"), String.join("", blocks(page, "csv")));
     assertThat(commands(String.join("", blocks(page, "sh")), "exdiv"))
         .isNotEmpty()
         .allSatisfy(command -> assertThat(run(command).status()).as(command).isZero());
   }
 
+  /** Each block of commands is run by a shell, and must print the block that follows it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tutorial", "model"})
+  void theManualShowsTheRealOutput(String name) throws IOException {
+    String page = Files.readString(Path.of("../docs/" + name + ".md"));
+    List<String> shown = blocks(page, "text");
+    List<String> scripts = blocks(page, "sh");
+    assertThat(scripts).isNotEmpty().hasSameSizeAs(shown);
+    for (int i = 0; i < scripts.size(); i++) {
+      String launcher =
+          "exdiv() { '"
+              + JAVA
+              + "' -XX:TieredStopAtLevel=1 -cp '"
+              + System.getProperty("java.class.path")
+              + "' exdiv.cli.internal.Main \"$@\"; }";
+      String[] printed =
+          output(
+                  new ProcessBuilder("bash", "-ec", launcher + "\n" + scripts.get(i))
+                      .redirectErrorStream(true))
+              .split("[\\s,]+", -1);
+      String[] expected = shown.get(i).split("[\\s,]+", -1);
+      assertThat(printed).as(scripts.get(i)).hasSameSizeAs(expected);
+      for (int word = 0; word < printed.length; word++) {
+        if (expected[word].matches("-?[0-9.]+(e-?[0-9]+)?")
+            && !printed[word].equals(expected[word])) {
+          // The last digits may differ on another processor.
+          double number = Double.parseDouble(expected[word]);
+          assertThat(Double.parseDouble(printed[word]))
+              .as(scripts.get(i))
+              .isCloseTo(number, within(1e-5 * Math.max(1, Math.abs(number))));
+        } else {
+          assertThat(printed[word]).as(scripts.get(i)).isEqualTo(expected[word]);
+        }
+      }
+    }
+  }
+
   @Test
-  void theManualsJavaExamplesRun() throws IOException {
+  void theManualsJavaExamplesRunAndGiveTheRowsOfTheChain() throws IOException {
     String imports =
         Stream.of(
                 "exdiv.core",
                 "exdiv.pricer",
                 "exdiv.calendar",
+                "exdiv.chain",
+                "exdiv.surface",
                 "exdiv.risk",
+                "exdiv.loader",
                 "exdiv.batch",
+                "java.nio.file",
                 "java.time",
                 "java.util")
             .map(name -> "import " + name + ".*;")
             .collect(joining());
+    String printed =
+        java(
+            imports,
+            String.join("", blocks(Files.readString(Path.of("../docs/java.md")), "java"))
+                + "System.out.print(lines.size() + \" \" + prices.length);");
+    assertThat(printed).endsWith("6 3");
     assertThat(
-            java(
-                imports,
-                String.join("", blocks(Files.readString(Path.of("../docs/java.md")), "java"))
-                    + "System.out.print(lines.size() + \" \" + prices.length);"))
-        .endsWith("6 3");
+            Pattern.compile("Optional\\[(.*)]")
+                .matcher(printed)
+                .results()
+                .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                .toArray())
+        .containsExactly(
+            run(
+                    "exdiv chain examples/acme-chain.csv --rate 4% --calendar nyse --dividends examples/dividends.csv --imply-yield")
+                .column("implied_vol")
+                .stream()
+                .filter(cell -> !cell.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .toArray(),
+            within(1e-9));
   }
 
   @Test
@@ -130,7 +196,7 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"price", "implied-vol", "chain", "boundary", "risk"})
+  @ValueSource(strings = {"price", "implied-vol", "chain", "fit", "boundary", "risk"})
   void theExamplesInTheHelpSucceed(String name) {
     assertThat(commands(Run.of(name, "--help").out(), "exdiv"))
         .isNotEmpty()
@@ -152,14 +218,13 @@ class DocumentationTest {
                 + "class Example { public static void main(String[] args) {"
                 + statements
                 + "} }");
-    Process java =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    return new String(java.getInputStream().readAllBytes(), UTF_8);
+    return output(
+        new ProcessBuilder(JAVA, "-cp", System.getProperty("java.class.path"), source.toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT));
+  }
+
+  private String output(ProcessBuilder process) throws IOException {
+    return new String(
+        process.directory(folder.toFile()).start().getInputStream().readAllBytes(), UTF_8);
   }
 }

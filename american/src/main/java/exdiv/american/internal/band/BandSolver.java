@@ -33,6 +33,9 @@ import java.util.Optional;
  * edge solves the equation of one boundary, with exercise forced on all of the band's side. With
  * the two values V₁ and V₂, the option is worth V₁ + V₂ − payoff at the time when the edges meet,
  * or the period starts, and the expectation of that before.
+ *
+ * <p>That the two edges can be solved apart is from L. Andersen and M. Lake, Fast American option
+ * pricing: the double-boundary case, Wilmott 116, 2021.
  */
 public final class BandSolver {
   /** The deep edge's limit lies this far beyond the reach, where no carry sets one. */

@@ -19,6 +19,9 @@ import java.util.Arrays;
  * <p>The price that any boundary gives is wrong by the expected residual at the moment the stock
  * meets it. So the residual between the nodes, weighted by the chance of meeting the boundary
  * there, is the segment's error.
+ *
+ * <p>Collocation of the boundary follows L. Andersen, M. Lake and D. Offengenden, High-performance
+ * American option pricing, Journal of Computational Finance 20 (1), 2016.
  */
 public final class SegmentSolver {
   private static final int MAX_STEPS = 8;

@@ -7,6 +7,9 @@ import java.util.Optional;
 /**
  * An expansion of the price in the cash dividends, around a shifted lognormal proxy.
  *
+ * <p>The expansions are from F. Le Floc'h, More stochastic expansions for the pricing of vanilla
+ * options with cash dividends, arXiv 2106.12051, 2021.
+ *
  * @param proxy how each dividend is split between spot and strike
  * @param order 0 for the proxy's own Black formula, up to 3
  */
