@@ -59,10 +59,10 @@ def test_a_keyword_replaces_a_column_under_another_name():
     assert list(exdiv.price(pd.DataFrame([PUT]), volatility=0.5).price) == price(vol=0.5)
 
 
-def test_the_mid_comes_before_the_last_trade():
-    quote = {**PUT, "bid": price()[0] - 0.1, "ask": price()[0] + 0.1, "lastPrice": 3}
-    del quote["vol"]
-    assert exdiv.implied_vol(pd.DataFrame([quote])).implied_vol[0] == pytest.approx(0.3, abs=1e-5)
+def test_a_last_trade_beside_a_bid_and_an_ask_gets_a_notice():
+    quote = pd.DataFrame([{**PUT, "bid": 9.8, "ask": 9.9, "lastPrice": 3}]).drop(columns="vol")
+    with pytest.warns(exdiv.InputNotice, match="old trade"):
+        exdiv.implied_vol(quote)
 
 
 def test_a_list_of_exercise_dates_is_one_for_all_rows():

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  */
 record CalendarBound(double perVariance, double least) {
   /** The factor 2 above, with a margin. */
-  static final double PER_DIVIDEND = 3;
+  private static final double PER_DIVIDEND = 3;
 
   /** The forward variance is at least this share of the mean variance. */
   private static final double LEAST_FORWARD = 0.01;
@@ -39,6 +39,15 @@ record CalendarBound(double perVariance, double least) {
             .max()
             .orElseThrow();
     return new CalendarBound(fastest * (to - from), LEAST_FORWARD * (to - from) / to);
+  }
+
+  /**
+   * Returns a factor per unit of n that is at least the one in {@link #ratio}, and is smooth, so
+   * that it can shape a smile.
+   */
+  static double smoothPerDividend(double logMoneyness) {
+    return PER_DIVIDEND
+        * (1 + 2 * Math.exp(-0.5 * LOWEST) / (1 + Math.exp(1.5 * logMoneyness - LOWEST)));
   }
 
   /**

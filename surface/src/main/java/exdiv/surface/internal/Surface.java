@@ -172,7 +172,8 @@ public final class Surface implements FittedMarket {
       return (last.netVariance(place)
               + last.netVariance(0) * (years / last.moneyness.varianceYears() - 1))
           * Math.exp(
-              CalendarBound.PER_DIVIDEND * Math.max(0, moneyness.early() - last.moneyness.early()));
+              CalendarBound.smoothPerDividend(place)
+                  * Math.max(0, moneyness.early() - last.moneyness.early()));
     }
     double from = before == null ? 0 : before.getValue().moneyness.varianceYears();
     double to = after.getValue().moneyness.varianceYears();

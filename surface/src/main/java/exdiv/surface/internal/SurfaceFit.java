@@ -51,6 +51,14 @@ public record SurfaceFit(Surface surface, Map<Double, Outcome<Double>> remarks) 
 
   private static final int SHAPE_DEVIATIONS = 6;
 
+  /**
+   * The order in time is checked at so many places between each two that it was required at, and
+   * mended so many times.
+   */
+  private static final int BETWEEN = 3;
+
+  private static final int CALENDAR_ROUNDS = 5;
+
   private record Fitted(ExpiryQuotes quotes, SmileFit fit) {
     Smile smile() {
       Moneyness moneyness = quotes.moneyness();
@@ -201,6 +209,46 @@ public record SurfaceFit(Surface surface, Map<Double, Outcome<Double>> remarks) 
   }
 
   /**
+   * Refits a smile above the one before, until it is so between the places that it was held at too.
+   */
+  private static boolean holdAbove(Fitted later, Fitted earlier, CalendarBound bound) {
+    Spline below = earlier.fit.variance();
+    double events = later.quotes.moneyness().eventVariance();
+    DoubleUnaryOperator least =
+        place ->
+            (below.at(place) - earlier.quotes.moneyness().eventVariance()) / bound.ratio(place)
+                + events;
+    double[] places =
+        DoubleStream.concat(
+                Arrays.stream(later.fit.checked()), Arrays.stream(earlier.fit.checked()))
+            .sorted()
+            .toArray();
+    double[] broken = places;
+    for (int round = 0; round < CALENDAR_ROUNDS && broken.length > 0; round++) {
+      Arrays.stream(broken)
+          .forEach(place -> later.fit.requireAtLeast(place, least.applyAsDouble(place)));
+      if (!later.fit.refit()) {
+        return false;
+      }
+      Spline above = later.fit.variance();
+      broken =
+          IntStream.range(0, BETWEEN * (places.length - 1))
+              .mapToDouble(
+                  i ->
+                      places[i / BETWEEN]
+                          + (places[i / BETWEEN + 1] - places[i / BETWEEN])
+                              * (i % BETWEEN + 0.5)
+                              / BETWEEN)
+              .filter(
+                  place ->
+                      above.at(place) - events
+                          < (1 - 0.5 * bound.least()) * (least.applyAsDouble(place) - events))
+              .toArray();
+    }
+    return broken.length == 0;
+  }
+
+  /**
    * Refits the smiles so that they rise with the expiry, and returns for each whether it is free of
    * arbitrage.
    */
@@ -244,20 +292,7 @@ public record SurfaceFit(Surface surface, Map<Double, Outcome<Double>> remarks) 
           fit.preferAtMost(place, cap + events);
         }
       }
-      if (i > 0) {
-        Fitted earlier = fits.get(i - 1);
-        Spline below = earlier.fit.variance();
-        for (double place :
-            DoubleStream.concat(Arrays.stream(fit.checked()), Arrays.stream(earlier.fit.checked()))
-                .toArray()) {
-          fit.requireAtLeast(
-              place,
-              (below.at(place) - earlier.quotes.moneyness().eventVariance())
-                      / bounds.get(i - 1).ratio(place)
-                  + events);
-        }
-      }
-      sound.add(fit.refit());
+      sound.add(i == 0 ? fit.refit() : holdAbove(fits.get(i), fits.get(i - 1), bounds.get(i - 1)));
     }
     return sound;
   }
