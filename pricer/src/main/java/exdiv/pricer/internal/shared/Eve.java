@@ -38,8 +38,7 @@ final class Eve {
   /** Returns whether a target is clear of the kink, at its volatility. */
   boolean isClear(Target target, double volatility) {
     double delta =
-        yardstick.new At(target.strike(), yardstick.readingOf(volatility))
-            .base[Yardstick.Field.DELTA.ordinal()];
+        yardstick.new At(target.strike(), yardstick.readingOf(volatility)).base[Yardstick.DELTA];
     double reach =
         DEVIATIONS
             * (Math.abs(1 - delta) + DELTA_DOUBT)

@@ -45,7 +45,7 @@ public final class ExpiryAnalysis {
   private final Engine engine;
   private final double spot;
   private final List<Entry> entries;
-  private final Map<Target, Interpolated> shared = new IdentityHashMap<>();
+  private final IdentityHashMap<Target, Interpolated> shared = new IdentityHashMap<>();
 
   /**
    * Does the shared work.

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -129,16 +130,16 @@ final class Patch {
    * Returns what interpolation says of some of the targets of one side, whose prices must rise with
    * the volatility and lie within their bounds.
    */
-  static Map<Target, Interpolated> solveAll(
+  static IdentityHashMap<Target, Interpolated> solveAll(
       Engine engine, Timeline still, double sign, List<Target> targets) {
-    Map<Target, Interpolated> found = new IdentityHashMap<>();
+    IdentityHashMap<Target, Interpolated> found = new IdentityHashMap<>();
     if (targets.size() < Zone.LEAST_TARGETS) {
       return found;
     }
     if (sign > 0 && still.isEve()) {
       Eve eve = new Eve(still);
       List<Target> held = targets.stream().map(eve::held).toList();
-      Map<Target, Interpolated> ofHeld = solveAll(engine, eve.barred, sign, held);
+      IdentityHashMap<Target, Interpolated> ofHeld = solveAll(engine, eve.barred, sign, held);
       for (int i = 0; i < targets.size(); i++) {
         Interpolated result = ofHeld.get(held.get(i));
         if (result != null) {
@@ -161,7 +162,7 @@ final class Patch {
     return found;
   }
 
-  private void solve(Map<Target, Interpolated> found) {
+  private void solve(IdentityHashMap<Target, Interpolated> found) {
     double error = Double.POSITIVE_INFINITY;
     double greekError = Double.POSITIVE_INFINITY;
     for (int round = 0; round < AIMS.length && error > 1; round++) {
@@ -308,11 +309,9 @@ final class Patch {
   private Optional<Interpolated> interpolate(int point, double error, double greekError) {
     Target target = targets.get(point);
     Yardstick.At formula = formulas.get(point);
-    ToDoubleFunction<Yardstick.Field> value =
-        field ->
-            formula.base[field.ordinal()]
-                + formula.unit[field.ordinal()] * fit.value(field.ordinal(), point);
-    double volatility = yardstick.volatility(value.applyAsDouble(Yardstick.Field.VOLATILITY));
+    IntToDoubleFunction value =
+        field -> formula.base[field] + formula.unit[field] * fit.value(field, point);
+    double volatility = yardstick.volatility(value.applyAsDouble(Yardstick.VOLATILITY));
     double readingError = error * engine.tolerance() / weights[0];
     if (!(volatility > 0
         && volatility < VolatilitySearch.MAX_VOLATILITY
@@ -327,8 +326,8 @@ final class Patch {
     if (target.need() != Target.Need.GREEKS || !(greekError <= 1)) {
       return Optional.of(new Interpolated.Volatility(volatility));
     }
-    double delta = value.applyAsDouble(Yardstick.Field.DELTA);
-    double gamma = value.applyAsDouble(Yardstick.Field.GAMMA);
+    double delta = value.applyAsDouble(Yardstick.DELTA);
+    double gamma = value.applyAsDouble(Yardstick.GAMMA);
     Sensitivities greeks =
         new Sensitivities(
             delta,
@@ -337,10 +336,10 @@ final class Patch {
             bump ->
                 value.applyAsDouble(
                     switch (bump) {
-                      case VOLATILITY -> Yardstick.Field.VEGA;
-                      case RATE -> Yardstick.Field.RHO;
-                      case YIELD -> Yardstick.Field.YIELD_RHO;
-                      case CASH -> Yardstick.Field.DIVIDEND_DELTA;
+                      case VOLATILITY -> Yardstick.VEGA;
+                      case RATE -> Yardstick.RHO;
+                      case YIELD -> Yardstick.YIELD_RHO;
+                      case CASH -> Yardstick.DIVIDEND_DELTA;
                     }),
             date -> {
               throw new IllegalStateException("a patch has no derivative in a single dividend");
@@ -355,6 +354,6 @@ final class Patch {
             volatility,
             new Valuation(
                 target.price(), OptionalDouble.of(priceError), method, true, () -> greeks),
-            value.applyAsDouble(Yardstick.Field.PREMIUM)));
+            value.applyAsDouble(Yardstick.PREMIUM)));
   }
 }

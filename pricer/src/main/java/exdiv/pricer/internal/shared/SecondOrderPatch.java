@@ -44,10 +44,11 @@ public final class SecondOrderPatch {
 
   private final Engine engine;
   private final Timeline still;
-  private final Map<Target, Double> volatilities;
-  private final Map<Target, HigherGreeks.SecondOrder> found = new IdentityHashMap<>();
+  private final IdentityHashMap<Target, Double> volatilities;
+  private final IdentityHashMap<Target, HigherGreeks.SecondOrder> found = new IdentityHashMap<>();
 
-  private SecondOrderPatch(Engine engine, Timeline still, Map<Target, Double> volatilities) {
+  private SecondOrderPatch(
+      Engine engine, Timeline still, IdentityHashMap<Target, Double> volatilities) {
     this.engine = engine;
     this.still = still;
     this.volatilities = volatilities;

@@ -44,6 +44,7 @@ final class SparseFit {
   private static final double REDUNDANT = 1e-9;
 
   /** The Chebyshev polynomials of each variable at a point. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Place(double[] ofX, double[] ofY) {
     static Place of(double x, double y) {
       return new Place(chebyshev(x), chebyshev(y));
@@ -58,6 +59,7 @@ final class SparseFit {
    * A sample's own polynomial, which is 1 at its place and 0 at the earlier ones: a term less a sum
    * of the earlier such polynomials, over a pivot.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Sample(
       Degrees term,
       Place place,

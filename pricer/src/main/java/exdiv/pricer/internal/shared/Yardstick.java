@@ -16,17 +16,16 @@ import java.util.stream.IntStream;
  * <p>A <em>reading</em> is the logarithm of the total deviation at which the formula gives a price.
  */
 final class Yardstick {
-  /** The values that a patch interpolates, in the order of its arrays. */
-  enum Field {
-    VOLATILITY,
-    PREMIUM,
-    DELTA,
-    GAMMA,
-    VEGA,
-    RHO,
-    YIELD_RHO,
-    DIVIDEND_DELTA
-  }
+  // The fields that a patch interpolates, as positions in its arrays.
+  static final int VOLATILITY = 0;
+  static final int PREMIUM = 1;
+  static final int DELTA = 2;
+  static final int GAMMA = 3;
+  static final int VEGA = 4;
+  static final int RHO = 5;
+  static final int YIELD_RHO = 6;
+  static final int DIVIDEND_DELTA = 7;
+  private static final int FIELDS = 8;
 
   /**
    * Today's values of the stock less its early dividends, of a unit of strike, and of the late
@@ -168,7 +167,7 @@ final class Yardstick {
     final double pricePerReading;
 
     /** Each field's value in the formula. */
-    final double[] base = new double[Field.values().length];
+    final double[] base = new double[FIELDS];
 
     /** The size by which each field's difference from that is measured. */
     final double[] unit = new double[base.length];
@@ -183,23 +182,22 @@ final class Yardstick {
       pricePerReading = legs.stock * density * deviation;
       double fading = Math.exp(-0.5 * FADING * d1 * d1);
       Arrays.fill(unit, fading);
-      base[Field.VOLATILITY.ordinal()] = reading;
-      unit[Field.VOLATILITY.ordinal()] = 1;
-      base[Field.PREMIUM.ordinal()] =
+      base[VOLATILITY] = reading;
+      unit[VOLATILITY] = 1;
+      base[PREMIUM] =
           legs.equals(european)
               ? 0
               : legs.stock * ofStock
                   - legs.cash(strike) * ofCash
                   - Black.price(sign, european.stock, european.cash(strike), deviation);
-      base[Field.DELTA.ordinal()] = perSpot * ofStock;
-      base[Field.GAMMA.ordinal()] = perSpot * perSpot * density / (legs.stock * deviation);
-      base[Field.VEGA.ordinal()] =
+      base[DELTA] = perSpot * ofStock;
+      base[GAMMA] = perSpot * perSpot * density / (legs.stock * deviation);
+      base[VEGA] =
           legs.stock
               * density
               * Math.sqrt(years * Math.max(0, 1 - eventVariance / (deviation * deviation)));
       for (int i = 0; i < slopes.size(); i++) {
-        base[Field.RHO.ordinal() + i] =
-            slopes.get(i).stock * ofStock - slopes.get(i).cash(strike) * ofCash;
+        base[RHO + i] = slopes.get(i).stock * ofStock - slopes.get(i).cash(strike) * ofCash;
       }
     }
   }

@@ -31,7 +31,7 @@ public record SurfaceRecovery(int contracts, double withinSpread, double worstTi
     for (int i = 0; i < chains; i++) {
       DrawnChain drawn =
           DrawnChain.of(
-              DrawnChain.Day.values()[i % 2],
+              i % 2 == 0 ? DrawnChain.Day.EVE : DrawnChain.Day.ORDINARY,
               random.nextLong(),
               100,
               random.nextDouble(0.15, 0.45),
