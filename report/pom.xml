@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>exdiv.report</module.name>
+    <!-- Nothing in this module is public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -3,6 +3,8 @@ package exdiv.validation.internal;
 import exdiv.columns.internal.option.OptionRow;
 import exdiv.columns.internal.row.Column;
 import exdiv.columns.internal.row.Row;
+import exdiv.core.DividendModel;
+import exdiv.core.ExerciseTimes;
 import exdiv.core.Market;
 import exdiv.core.Option;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +45,20 @@ public record Case(String id, Option option, Market market, @Nullable Reference 
             : null;
     Option option = fields.option();
     return new Case(row.id(), option, fields.marketWithVolatility(option).orElseThrow(), reference);
+  }
+
+  /**
+   * Returns the option in the spot model and with exercise at any instant, and so without its
+   * reference.
+   */
+  Case plain() {
+    return new Case(
+        id,
+        option,
+        market.toBuilder()
+            .dividendModel(DividendModel.SPOT)
+            .exerciseTimes(ExerciseTimes.anyTime())
+            .build(),
+        null);
   }
 }

@@ -107,6 +107,7 @@ final class FittedConstants {
     Pricer exact = Pricer.standard().withTolerance(REFERENCE_ERROR).withMethod(Method.CONVOLUTION);
     double worst =
         Stream.generate(new RandomCases(order)::next)
+            .map(Case::plain)
             .limit(options)
             .mapToDouble(
                 subject -> {

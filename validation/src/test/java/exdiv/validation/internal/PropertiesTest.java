@@ -28,6 +28,14 @@ class PropertiesTest {
     return Stream.generate(new RandomCases(seed)::next).limit(120).toList();
   }
 
+  /**
+   * The same draws in the spot model and with exercise at any instant, which some identities
+   * assume.
+   */
+  private static List<Case> plainDraws(long seed) {
+    return draws(seed).stream().map(Case::plain).toList();
+  }
+
   private static double price(Option option, Market market) {
     return PRICER.price(option, market).value();
   }
@@ -44,7 +52,7 @@ class PropertiesTest {
 
   @Test
   void americanIsAtLeastEuropeanToAnyEarlierExpiry() {
-    assertThat(draws(1))
+    assertThat(plainDraws(1))
         .allSatisfy(
             subject -> {
               Option option = subject.option();
@@ -110,7 +118,7 @@ class PropertiesTest {
 
   @Test
   void europeanParityHoldsOnTheFlooredForward() {
-    assertThat(draws(4))
+    assertThat(plainDraws(4))
         .allSatisfy(
             subject -> {
               double strike = subject.option().strike();
@@ -173,7 +181,7 @@ class PropertiesTest {
 
   @Test
   void anInstantBeforeAnExDateTheJumpConditionHolds() {
-    assertThat(draws(7))
+    assertThat(plainDraws(7))
         .allSatisfy(
             subject -> {
               Option option = subject.option();

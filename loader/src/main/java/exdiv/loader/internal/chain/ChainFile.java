@@ -41,6 +41,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One file of a chain: finds its layout, checks that nothing is missing, and reads its contracts a
@@ -51,18 +52,8 @@ final class ChainFile {
   private static final double HIGHEST_STRIKE = 100;
 
   private static final Set<Column> MARKET =
-      EnumSet.of(
-          Column.RATE,
-          Column.YIELD,
-          Column.BORROW,
-          Column.DIVIDENDS,
-          Column.EVENTS,
-          Column.CALENDAR,
-          Column.TRADING_SHARE,
-          Column.EXERCISE_DATES,
-          Column.EXERCISE_FROM,
-          Column.DIVIDEND_MODEL,
-          Column.SETTLEMENT);
+      EnumSet.copyOf(
+          Stream.concat(StockMarkets.MARKET.stream(), Stream.of(Column.SETTLEMENT)).toList());
   private static final Set<Column> WANTED = wanted();
   private static final Pattern TICKER =
       Pattern.compile("[\\^$]?[A-Za-z]{1,6}(?:[.\\-/ ][A-Za-z]{1,3})?");

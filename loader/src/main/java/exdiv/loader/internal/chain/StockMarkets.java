@@ -31,9 +31,9 @@ final class StockMarkets {
   /** A history that is sorted by day or by stock goes back to no more markets than this. */
   private static final int REMEMBERED = 10_000;
 
-  private static final List<Column> PER_ROW =
+  /** The columns of a market that a row may have, besides its stock, date and spot. */
+  static final List<Column> MARKET =
       List.of(
-          Column.VALUATION_DATE,
           Column.RATE,
           Column.YIELD,
           Column.BORROW,
@@ -79,9 +79,10 @@ final class StockMarkets {
    * @param beforeClose when quotes whose date has no time were taken
    */
   Shared of(Row row, String underlying, Optional<Moment> titled, Duration beforeClose) {
-    List<Object> key = new ArrayList<>(PER_ROW.size() + 1);
+    List<Object> key = new ArrayList<>(MARKET.size() + 2);
     key.add(underlying);
-    for (Column column : PER_ROW) {
+    key.add(row.cell(Column.VALUATION_DATE));
+    for (Column column : MARKET) {
       key.add(row.cell(column));
     }
     Shared shared = known.get(key);
