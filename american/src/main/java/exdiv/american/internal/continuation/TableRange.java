@@ -185,7 +185,10 @@ public final class TableRange {
   private double deepEndBeforeChance(Period period, SolvedPeriod next, double deepest) {
     ExerciseRegion later = next.end().exercised();
     int p = period.index;
-    if (later.isEmpty() || later.isBand() || !screening.chanceLive[p + 1] || screening.floored[p]) {
+    if (later.isEmpty()
+        || later.isBand()
+        || !screening.chanceLive[p + 1]
+        || (screening.floored[p] && timeline.drop(p + 1) > 0)) {
       return deepest;
     }
     double drop = timeline.drop(p + 1);
