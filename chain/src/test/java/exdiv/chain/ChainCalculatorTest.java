@@ -62,6 +62,20 @@ class ChainCalculatorTest {
   }
 
   @Test
+  void aDividendBeforeTheFirstExpiryIsNotTradedAgainstTheSpot() {
+    Market eve = TRUTH.toBuilder().dividends(Dividend.cash(2e-6, 0.5)).build();
+    ChainResult result =
+        ChainCalculator.of(PRICER)
+            .with(ChainCalculator.Extra.IMPLIED_DIVIDENDS)
+            .analyze(chain(eve, eve.toBuilder().spot(99.9).build(), 0.01, 0.1, 0.3));
+    FittedDividend found = result.dividends().get(0);
+    assertThat(found.amount())
+        .as("the quotes show the spot less the dividend")
+        .isCloseTo(0.4, within(0.01));
+    assertThat(found.amount()).isCloseTo(0.5, within(2 * found.standardError().orElseThrow()));
+  }
+
+  @Test
   void aBorrowCostIsFoundForEachExpiry() {
     ChainResult result =
         ChainCalculator.of(PRICER)

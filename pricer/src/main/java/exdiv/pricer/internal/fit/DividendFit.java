@@ -47,6 +47,9 @@ public final class DividendFit {
   /** A stock moves by about this share in the quarter of an hour by which a spot may be stale. */
   private static final double STALE_SPOT = 0.0015;
 
+  /** Where the quotes cannot show such a move, it is allowed for as two standard errors. */
+  private static final double UNSEEN_SPOT = 0.5 * STALE_SPOT;
+
   /** The rows take the fitted spot if it is so many standard errors from the given one. */
   private static final double SIGNIFICANT = 2;
 
@@ -223,8 +226,22 @@ public final class DividendFit {
             .average()
             .orElse(1);
     Arrays.setAll(errors, i -> found[i] * Math.sqrt(Math.max(1, misfit)));
+    likeTheSpot()
+        .distinct()
+        .forEach(
+            unknown -> errors[unknown] = Math.hypot(errors[unknown], UNSEEN_SPOT * market.spot()));
     apart = (int) gaps.stream().filter(ofExpiry -> isApart(ofExpiry, steps)).count();
     return move(Arrays.stream(steps).map(step -> share * step).toArray());
+  }
+
+  /**
+   * Returns the unknowns of the dividends before the first expiry. The quotes show only the spot
+   * less those, so the spot is then taken as given.
+   */
+  private IntStream likeTheSpot() {
+    return IntStream.range(0, cash.length)
+        .filter(i -> layout.gap[i] == 0 && layout.isFitted(i))
+        .map(i -> layout.unknown[i]);
   }
 
   private LinearFit solve(List<LinearFit.Condition> quoted, List<LinearFit.Condition> beliefs) {
@@ -335,7 +352,8 @@ public final class DividendFit {
                 gradient[layout.firstYield + expiry] =
                     -greeks.toShift().applyAsDouble(Bump.YIELD) / vega;
               }
-              gradient[layout.spot()] = -greeks.delta() / vega;
+              gradient[layout.spot()] =
+                  likeTheSpot().findAny().isPresent() ? 0 : -greeks.delta() / vega;
               return new Reading(
                   mid.value(), gradient, MidVolatility.uncertainty(quote, current.spot() * vega));
             })
