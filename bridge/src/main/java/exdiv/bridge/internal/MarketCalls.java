@@ -8,10 +8,12 @@ import exdiv.chain.FittedDividend;
 import exdiv.columns.internal.option.Backdrop;
 import exdiv.columns.internal.option.OptionColumns;
 import exdiv.columns.internal.option.OptionRow;
+import exdiv.columns.internal.row.Column;
 import exdiv.columns.internal.row.Frame;
 import exdiv.columns.internal.row.Header;
 import exdiv.columns.internal.row.Row;
 import exdiv.columns.internal.row.Settings;
+import exdiv.columns.internal.text.Cell;
 import exdiv.columns.internal.text.Conventions;
 import exdiv.columns.internal.text.Notices;
 import exdiv.columns.internal.text.Spelling;
@@ -54,11 +56,7 @@ public final class MarketCalls {
             i -> {
               Interrupts.check();
               OptionRow row = OptionRow.of(Row.of(header, frame.row(i), settings), backdrop);
-              Option option = row.option();
-              Outcome<Double> volatility =
-                  row.fitted()
-                      .orElseThrow()
-                      .tryVolatility(option.strike(), row.onSurface(option.expiry()));
+              Outcome<Double> volatility = volatility(row);
               if (volatility.isOk() && !volatility.message().isEmpty()) {
                 notices.add(volatility.message());
               }
@@ -93,5 +91,21 @@ public final class MarketCalls {
                 .toList()),
         all,
         Spelling.KEYWORDS);
+  }
+
+  /**
+   * A surface is a function of years, so it takes those even where a contract's expiry must be a
+   * date.
+   */
+  private static Outcome<Double> volatility(OptionRow row) {
+    if (row.row().cell(Column.STRIKE) instanceof Cell.Numeric strike
+        && row.row().cell(Column.EXPIRY) instanceof Cell.Numeric years
+        && row.fitted().isPresent()) {
+      return row.fitted().orElseThrow().tryVolatility(strike.value(), years.value());
+    }
+    Option option = row.option();
+    return row.fitted()
+        .orElseThrow()
+        .tryVolatility(option.strike(), row.onSurface(option.expiry()));
   }
 }
