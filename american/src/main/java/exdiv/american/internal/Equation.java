@@ -2,6 +2,7 @@ package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.continuation.Eve;
 import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
@@ -78,8 +79,9 @@ public final class Equation {
       // Claims that are valued from very close by take hundreds of quadrature points.
       boolean valuedFrom =
           period.index == 0
-              || plan.screening().needsTable(period.index)
-              || plan.screening().needsTable(period.index - 1);
+              ? !Eve.starts(plan)
+              : plan.screening().needsTable(period.index)
+                  || plan.screening().needsTable(period.index - 1);
       if (mayBeBand
           || (valuedFrom && period.variance() < SHORT_PERIOD * plan.timeline().totalVariance())
           || (period.still && period.varianceRate < MIN_VARIANCE_RATE)) {
@@ -172,7 +174,7 @@ public final class Equation {
   }
 
   private Sensitivities byForwardPass(Sweep sweep, AtSpot spot, Optional<NearBoundary> near) {
-    return ForwardPass.of(plan, sweep.solved(), spot, workspace)
+    return ForwardPass.of(plan, sweep.solved(), spot, sweep.eve(), workspace)
         .map(
             found ->
                 sharpened(sweep, found.doubtedPeriods(), SHARP)

@@ -6,6 +6,7 @@ import exdiv.american.internal.boundary.PeriodEnd;
 import exdiv.american.internal.boundary.PeriodSolver;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
+import exdiv.american.internal.continuation.Eve;
 import exdiv.american.internal.continuation.ExpandedValue;
 import exdiv.american.internal.continuation.LaterValue;
 import exdiv.american.internal.continuation.Passages;
@@ -33,6 +34,12 @@ import java.util.Optional;
 
 /** One pass from expiry back to today, a period at a time. */
 final class Sweep {
+  /** Where today's value is wanted. */
+  private enum Today {
+    AT_SPOT,
+    AT_ANY_SPOT
+  }
+
   private final Plan plan;
   private final Goal goal;
   private final Workspace workspace;
@@ -40,6 +47,7 @@ final class Sweep {
   private final PeriodEnds ends;
   private final SharedBoundary shared;
   private final SolvedPeriod[] solved;
+  private Optional<Eve> eve = Optional.empty();
   private double boundaryError;
 
   /** The shares of the tolerance of the periods that are solved. */
@@ -63,12 +71,13 @@ final class Sweep {
 
   /** Solves an option by the equation restarted at each ex-date. */
   static Sweep restarted(Plan plan, SharedBoundary shared, Goal goal, Workspace workspace) {
-    return restarting(plan, shared, goal, workspace).solveFrom(plan.last());
+    return restarting(plan, shared, goal, workspace).solveFrom(plan.last(), Today.AT_SPOT);
   }
 
-  /** Does the same for the price of an option that shares nothing. */
+  /** Does the same for the price at all spots within reach, of an option that shares nothing. */
   static Sweep restarted(Plan plan, Workspace workspace) {
-    return restarted(plan, SharedBoundary.NONE, Goal.PRICE, workspace);
+    return restarting(plan, SharedBoundary.NONE, Goal.PRICE, workspace)
+        .solveFrom(plan.last(), Today.AT_ANY_SPOT);
   }
 
   /** Solves an option on an expansion's distribution function. */
@@ -86,7 +95,7 @@ final class Sweep {
             shared,
             goal,
             workspace)
-        .solveFrom(plan.last());
+        .solveFrom(plan.last(), Today.AT_SPOT);
   }
 
   /**
@@ -100,7 +109,7 @@ final class Sweep {
     while (p >= keptFrom && goalOf(p) == Goal.GREEKS) {
       sweep.accept(solved[p--]);
     }
-    return sweep.solveFrom(p);
+    return sweep.solveFrom(p, Today.AT_SPOT);
   }
 
   private Goal goalOf(int period) {
@@ -118,10 +127,19 @@ final class Sweep {
         workspace);
   }
 
-  private Sweep solveFrom(int last) {
+  private Sweep solveFrom(int last, Today today) {
     for (int p = last; p >= 0; p--) {
       Interrupts.check();
       Period period = plan.periods()[p];
+      if (p == 0 && today == Today.AT_SPOT && Eve.starts(plan)) {
+        eve = Eve.of(plan, solved[1], later, workspace);
+      }
+      if (eve.isPresent()) {
+        PeriodEnd end =
+            ends.untabulated(period, Optional.empty(), ExerciseRegion.NONE, 0, solved[1].bend());
+        solved[0] = new SolvedPeriod(period, end, exercise(period, end), end.bend());
+        break;
+      }
       PeriodEnd end = p == plan.last() ? ends.atExpiry() : ends.before(solved[p + 1]);
       Exercise exercise = exercise(period, end);
       accept(new SolvedPeriod(period, end, exercise, bendAtStart(period, end, exercise)));
@@ -149,6 +167,11 @@ final class Sweep {
     return Arrays.asList(solved);
   }
 
+  /** Returns today's value, if the first period took no table. */
+  Optional<Eve> eve() {
+    return eve;
+  }
+
   /** Returns the estimate of the discretisation error, in units of spot. */
   double error() {
     return plan.screening().error + later.error() + boundaryError + ends.error();
@@ -166,6 +189,9 @@ final class Sweep {
    * error.
    */
   Optional<AtSpot> outsideRegion() {
+    if (eve.isPresent()) {
+      return eve.map(found -> new AtSpot(found.value(), found.delta(), found.gamma()));
+    }
     if (solved[0].exercise().atStart().contains(1)) {
       return Optional.empty();
     }

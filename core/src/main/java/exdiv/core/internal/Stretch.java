@@ -91,20 +91,6 @@ record Stretch(
         right);
   }
 
-  Stretch withMoreVariance(double variance) {
-    return new Stretch(
-        end,
-        length,
-        rate,
-        yieldRate,
-        varianceRate + variance / length,
-        interestPace,
-        variancePace,
-        perVolatility,
-        payment,
-        right);
-  }
-
   Stretch shifted(Bump bump, double size) {
     if (bump == Bump.CASH) {
       return payment.cash == 0 ? this : paying(payment.cash * (1 + size));

@@ -112,23 +112,6 @@ public final class Timeline {
   }
 
   /**
-   * Returns the timeline from the first date on, in units of the forward just after its dividend.
-   * The first period's variance is added to the second's.
-   */
-  public Timeline afterEve() {
-    double unit = growth[1] * (1 - drop[1]);
-    Stretch[] moved = new Stretch[periods.length - 1];
-    Arrays.setAll(
-        moved,
-        p ->
-            periods[p + 1]
-                .paying(periods[p + 1].cash() / unit)
-                .at(time(p + 2) - time(1), length(p + 1), rate(p + 1)));
-    moved[0] = moved[0].withMoreVariance(variance[1] / ((1 - drop[1]) * (1 - drop[1])));
-    return new Timeline(moved, true, model);
-  }
-
-  /**
    * Returns whether the first period is as good as an instant, such as the minute before a drop,
    * and an American option may be exercised throughout. It needs no volatility.
    */

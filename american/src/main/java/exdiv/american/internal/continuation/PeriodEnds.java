@@ -112,18 +112,28 @@ public final class PeriodEnds {
       bend = kink(exercised.edge(period.sign));
     }
     if (sampled.isEmpty() || (passage == Passage.EXPAND && !plan.screening().live[p])) {
-      return new PeriodEnd(
-          ContinuationValue.of(new Claims(period.sign)),
-          Optional.empty(),
-          Optional.empty(),
-          chance,
-          exercised,
-          age,
-          bend);
+      return untabulated(period, chance, exercised, age, bend);
     }
     ValueTable table = chance.map(DiscreteExercise::value).orElse(sampled.get());
     return new PeriodEnd(
         ContinuationValue.of(table, 0), Optional.of(table), kept, chance, exercised, age, bend);
+  }
+
+  /** Returns the end of a period whose value nothing needs as a function. */
+  public PeriodEnd untabulated(
+      Period period,
+      Optional<DiscreteExercise> chance,
+      ExerciseRegion exercised,
+      double age,
+      Bend bend) {
+    return new PeriodEnd(
+        ContinuationValue.of(new Claims(period.sign)),
+        Optional.empty(),
+        Optional.empty(),
+        chance,
+        exercised,
+        age,
+        bend);
   }
 
   /** Returns the bend of an exact kink. */

@@ -265,10 +265,14 @@ public final class SegmentSolver {
     Period period = problem.period();
     double variance = period.varianceRate * clock.span();
     double move = levels[ORDER - 1] - levels[0];
-    return period.index == 0
+    double stock = Math.exp(levels[ORDER - 1]);
+    // After an eve the spots lie a few of its deviations around the one that it starts from.
+    double eve = Math.max(0, period.endVariance / period.variance() - 1);
+    return period.index <= 1
         && clearError(period, clock) < 0.15 * problem.allowed()
         && move * move < 16 * variance
-        && Math.abs(problem.reach().distance(0, variance, Math.exp(levels[ORDER - 1]))) > CLEAR;
+        && Math.abs(problem.reach().distance(period.index, variance, stock))
+            > CLEAR + 3 * Math.sqrt(eve);
   }
 
   private NodeDerivatives derivatives(ContinuationValue continuation, double[] levels) {

@@ -5,6 +5,7 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
+import exdiv.american.internal.continuation.Eve;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
@@ -62,6 +63,19 @@ final class DateCrossing {
       onPanels(before, after, unexercisedSide(after));
     }
     return new Derivatives(toCash, perLevel);
+  }
+
+  /** Does the same at the end of an eve. */
+  Derivatives cross(Eve eve) {
+    toCash = 0;
+    survivors.clear();
+    accruals.clearMeans();
+    if (!eve.exercised()) {
+      SolvedPeriod after = solved.get(1);
+      double[] weights = Eve.sample(plan, Jump.forGreeks(plan, after, workspace.kernels), points);
+      land(after.period(), after.exercise().atStart(), weights);
+    }
+    return new Derivatives(toCash, 0);
   }
 
   /**

@@ -2,6 +2,7 @@ package exdiv.american.internal.sensitivity;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
+import exdiv.american.internal.continuation.Eve;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
@@ -53,14 +54,15 @@ public final class ForwardPass {
    * its Jacobians, unless the pass cannot follow it.
    *
    * @param spot today's continuation value at the spot
+   * @param eve the same, if the first period took no table
    */
   public static Optional<Result> of(
-      Plan plan, List<SolvedPeriod> solved, AtSpot spot, Workspace workspace) {
+      Plan plan, List<SolvedPeriod> solved, AtSpot spot, Optional<Eve> eve, Workspace workspace) {
     if (!applies(plan, solved)) {
       return Optional.empty();
     }
     ForwardPass pass = new ForwardPass(plan, solved, workspace);
-    return Optional.of(new Result(pass.run(spot), pass.accruals.doubts.periods()));
+    return Optional.of(new Result(pass.run(spot, eve), pass.accruals.doubts.periods()));
   }
 
   /**
@@ -77,7 +79,7 @@ public final class ForwardPass {
     return true;
   }
 
-  private Sensitivities run(AtSpot spot) {
+  private Sensitivities run(AtSpot spot, Optional<Eve> eve) {
     Timeline timeline = plan.timeline();
     survivors.add(0, 0, 1);
     accruals.value = spot.value();
@@ -96,7 +98,10 @@ public final class ForwardPass {
             .cross(windows.get(w), w == windows.size() - 1 ? perLevel : 0);
       }
       if (period.index < plan.last()) {
-        DateCrossing.Derivatives found = dates.cross(one, solved.get(period.index + 1));
+        DateCrossing.Derivatives found =
+            period.index == 0 && eve.isPresent()
+                ? dates.cross(eve.get())
+                : dates.cross(one, solved.get(period.index + 1));
         toCash[period.index + 1] = found.toCash();
         perLevel = found.perLevel();
       }

@@ -26,7 +26,6 @@ final class Automatic {
   /** The ways to a price, in the order in which they are tried. */
   private enum Route {
     DETERMINISTIC,
-    EVE,
     EXPANSION,
     RESTARTED,
     GRID
@@ -83,7 +82,7 @@ final class Automatic {
     for (Route route :
         strip.goal == Goal.GREEKS
             ? List.of(Route.RESTARTED)
-            : List.of(Route.EVE, Route.EXPANSION, Route.RESTARTED)) {
+            : List.of(Route.EXPANSION, Route.RESTARTED)) {
       found = found.or(() -> attempt(route).filter(Valuation::accurate));
     }
     return found;
@@ -93,14 +92,6 @@ final class Automatic {
   private Optional<Valuation> attempt(Route route) {
     try {
       return switch (route) {
-        case EVE ->
-            terms.american() && terms.call() && solvable && timeline.isEve()
-                ? EvePricing.value(
-                    engine,
-                    timeline,
-                    terms,
-                    () -> engine.restarted(strip, terms, equation()).sensitivities().get())
-                : Optional.empty();
         case DETERMINISTIC ->
             timeline.totalVariance() < tolerance * tolerance
                 ? Optional.of(engine.deterministic(timeline, terms))

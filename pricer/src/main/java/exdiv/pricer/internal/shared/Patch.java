@@ -137,7 +137,7 @@ final class Patch {
       return found;
     }
     if (sign > 0 && still.isEve()) {
-      Eve eve = new Eve(still);
+      HeldCalls eve = new HeldCalls(still);
       List<Target> held = targets.stream().map(eve::held).toList();
       IdentityHashMap<Target, Interpolated> ofHeld = solveAll(engine, eve.barred, sign, held);
       for (int i = 0; i < targets.size(); i++) {

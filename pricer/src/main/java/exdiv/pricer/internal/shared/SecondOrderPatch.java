@@ -61,8 +61,10 @@ public final class SecondOrderPatch {
     Map<Integer, Target> targets = new HashMap<>();
     SecondOrderPatch patch = new SecondOrderPatch(engine, still, new IdentityHashMap<>());
     for (OptionType type : OptionType.values()) {
-      Optional<Eve> eve =
-          type == OptionType.CALL && still.isEve() ? Optional.of(new Eve(still)) : Optional.empty();
+      Optional<HeldCalls> eve =
+          type == OptionType.CALL && still.isEve()
+              ? Optional.of(new HeldCalls(still))
+              : Optional.empty();
       List<Target> side = new ArrayList<>();
       for (int i = 0; i < options.size() && engine.method() == Method.AUTO; i++) {
         Terms terms = Terms.of(options.get(i), market.spot());

@@ -9,7 +9,7 @@ import exdiv.pricer.internal.engine.Deterministic;
  * exercised, and the value of holding them has none. The two are the same where the stock cannot
  * get to that kink within the eve.
  */
-final class Eve {
+final class HeldCalls {
   /** Beyond so many deviations of an eve, its kink adds less to gamma than a patch may err. */
   private static final double DEVIATIONS = 6;
 
@@ -21,7 +21,7 @@ final class Eve {
 
   private final Yardstick yardstick;
 
-  Eve(Timeline still) {
+  HeldCalls(Timeline still) {
     barred = still.barredAtFirst();
     yardstick = new Yardstick(barred, 1, 1);
   }
