@@ -19,13 +19,12 @@ import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Price;
 import exdiv.core.internal.ExerciseSchedule;
-import exdiv.core.internal.Terms;
 import exdiv.pricer.internal.engine.Engine;
-import exdiv.pricer.internal.engine.Strip;
 import exdiv.pricer.internal.exercise.ExerciseAdvisor;
 import exdiv.pricer.internal.greeks.DividendRisk;
 import exdiv.pricer.internal.greeks.HigherGreeks;
 import exdiv.pricer.internal.implied.VolatilitySearch;
+import exdiv.pricer.internal.shared.ExpiryPrices;
 import exdiv.pricer.internal.spots.SpotTabulator;
 import java.util.HashMap;
 import java.util.List;
@@ -223,28 +222,25 @@ public final class Pricer {
 
   /**
    * Prices options on one market, on the calling thread. Options of one expiry share work, so a
-   * price may differ from that of {@link #price} within the tolerance.
+   * price may differ from that of {@link #price} within the tolerance. Where there are many
+   * American ones, some are interpolated between the others; such a price names the method that
+   * solved its neighbours, and its estimate includes the interpolation's error.
    *
    * @return an outcome for each option, in the same order
    */
   public List<Outcome<Price>> priceAll(List<Option> options, Market market) {
     Map<Double, List<Option>> byExpiry =
         options.stream().collect(Collectors.groupingBy(Option::expiry));
-    Map<Double, Strip> strips = new HashMap<>();
-    Function<Double, Strip> strip =
-        expiry ->
-            Strip.of(Objects.requireNonNull(byExpiry.get(expiry)), market, engine.tolerance());
+    Map<Double, ExpiryPrices> expiries = new HashMap<>();
+    Function<Double, ExpiryPrices> prepare =
+        expiry -> new ExpiryPrices(engine, Objects.requireNonNull(byExpiry.get(expiry)), market);
     return options.stream()
         .map(
             option ->
                 Outcome.attempt(
                     () -> {
                       ExerciseSchedule.requireFit(option, market);
-                      return engine
-                          .value(
-                              strips.computeIfAbsent(option.expiry(), strip),
-                              Terms.of(option, market.spot()))
-                          .outcome(market.spot());
+                      return expiries.computeIfAbsent(option.expiry(), prepare).price(option);
                     }))
         .toList();
   }

@@ -14,6 +14,7 @@ import exdiv.core.NoSolutionException;
 import exdiv.core.Option;
 import exdiv.core.Outcome;
 import exdiv.core.Status;
+import exdiv.pricer.internal.implied.VolatilitySearch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +99,26 @@ class ImpliedVolatilityTest {
   void aNegativePriceIsInvalid() {
     assertThat(PRICER.tryImpliedVolatility(PUT, quarterly(100), -1).status())
         .isEqualTo(Status.INVALID);
+  }
+
+  @Test
+  void aGuessAndSomeDistantPricesDoNotEndTheSearchEarly() {
+    Option call = Option.americanCall(36.81, 116 / 365.0);
+    Market market =
+        Market.builder()
+            .spot(100)
+            .rate(0.046473)
+            .yield(0.012212)
+            .dividends(Dividend.cash(1e-4, 3), Dividend.cash(56 / 365.0, 1.06012))
+            .build();
+    VolatilitySearch search = new VolatilitySearch(Pricer.standard().engine(), call, market);
+    assertThat(search.solve(63.1925).isOk()).isTrue();
+    double found = search.solve(63.35, 1.6165).orElseThrow().value();
+    assertThat(
+            Pricer.standard()
+                .withTolerance(1e-8)
+                .price(call, market.toBuilder().volatility(found).build())
+                .value())
+        .isCloseTo(63.35, within(3e-5));
   }
 }

@@ -93,12 +93,18 @@ final class InverseInterpolation {
               * (inverseSlope(one, two) - inverseSlope(two, three))
               / (one.reading - three.reading);
       if (Math.abs(correction) <= Math.abs(step)) {
+        // A correction can be small by chance, which counts the more the further off the samples
+        // are.
+        double fromThird = Math.abs(one.volatility + step - three.volatility);
+        double spread =
+            CURVATURE * CURVATURE * fromSecond * fromThird / (one.volatility * one.volatility);
         return new Estimate(
             one.volatility + step + correction,
             noise
                 + Math.min(
                     error + Math.abs(correction),
-                    0.5 * Math.abs(correction) + 0.005 * bend * Math.abs(step)));
+                    0.5 * Math.abs(correction)
+                        + Math.max(0.005, 0.25 * spread) * bend * Math.abs(step)));
       }
     }
     return new Estimate(one.volatility + step, noise + error);

@@ -62,6 +62,12 @@ public final class VolatilitySearch {
   /** A price within this share of a guess is as good a start. */
   private static final double SAME_START = 1e-4;
 
+  /**
+   * A search from a guess has no nearby prices to show the slope, so it goes on until its price is
+   * within so many tolerances.
+   */
+  private static final double LAST_GAP = 2;
+
   /** Which way the price goes through the target as the volatility rises. */
   private enum Crossing {
     RISES,
@@ -101,6 +107,13 @@ public final class VolatilitySearch {
 
   /** Returns the lowest volatility that gives a price in currency. */
   public Outcome<ImpliedVolatility> solve(double price) {
+    return solveWithin(price, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Takes the largest gap, in units of spot, from which the last step may be taken without a price.
+   */
+  private Outcome<ImpliedVolatility> solveWithin(double price, double lastGap) {
     double target = Limits.price("price", price) / spot;
     Optional<Bound> passed = boundPassedBy(target);
     if (passed.isPresent()) {
@@ -108,7 +121,9 @@ public final class VolatilitySearch {
           Status.NO_SOLUTION,
           describe(target, passed.get().relation, passed.get().value.getAsDouble()));
     }
-    return mayFall() ? scan(target) : refine(target, 0, Double.POSITIVE_INFINITY, Crossing.RISES);
+    return mayFall()
+        ? scan(target)
+        : refine(target, 0, Double.POSITIVE_INFINITY, Crossing.RISES, lastGap);
   }
 
   /** Does the same, with its first price at a volatility that is thought to be close. */
@@ -116,7 +131,7 @@ public final class VolatilitySearch {
     if (priced.stream().noneMatch(one -> Math.abs(one.volatility() - guess) < SAME_START * guess)) {
       sample(sharpened(guess), guess);
     }
-    return solve(price);
+    return solveWithin(price, LAST_GAP * engine.tolerance());
   }
 
   /** Returns whether a price in currency is beyond a bound, so that no volatility gives it. */
@@ -262,9 +277,14 @@ public final class VolatilitySearch {
     return false;
   }
 
-  /** Inverse interpolation, kept inside a bracket. */
   private Outcome<ImpliedVolatility> refine(
       double target, double from, double to, Crossing crossing) {
+    return refine(target, from, to, crossing, Double.POSITIVE_INFINITY);
+  }
+
+  /** Inverse interpolation, kept inside a bracket. */
+  private Outcome<ImpliedVolatility> refine(
+      double target, double from, double to, Crossing crossing, double lastGap) {
     double side = crossing == Crossing.FALLS ? -1 : 1;
     OptionalDouble wanted =
         Double.isInfinite(to) ? proxy.volatility(target) : OptionalDouble.empty();
@@ -302,7 +322,9 @@ public final class VolatilitySearch {
         }
         if (!closest.rough()
             && (closest.valuation().value() == target
-                || (inside && root.orElseThrow().error() <= accuracy)
+                || (inside
+                    && root.orElseThrow().error() <= accuracy
+                    && closest.gap(target) <= lastGap)
                 || high - low <= 0.1 * accuracy)) {
           return found(inside ? estimate : closest.volatility(), closest.valuation(), crossing);
         }

@@ -72,14 +72,14 @@ public final class ExpiryAnalysis {
                                             new VolatilitySearch(
                                                 engine, quote.option(), market, timeline))))))
             .toList();
-    if (quotes.size() > 1 && engine.method() == Method.AUTO && still.isOk()) {
+    if (quotes.size() > 1 && Patch.serves(engine) && still.isOk()) {
       for (OptionType type : OptionType.values()) {
         List<Target> targets = new ArrayList<>();
         entries.stream()
             .filter(entry -> entry.quote.option().type() == type)
             .forEach(entry -> collect(entry, need, targets));
-        shared.putAll(
-            Patch.solveAll(engine, still.orElseThrow(), type == OptionType.CALL ? 1 : -1, targets));
+        Patch.solveAll(
+            engine, still.orElseThrow(), type == OptionType.CALL ? 1 : -1, targets, shared::put);
       }
     }
   }
@@ -121,7 +121,6 @@ public final class ExpiryAnalysis {
             new Target(
                 quote.option().strike() / spot,
                 price / spot,
-                search.floor(),
                 price == mid ? Target.Need.GREEKS : Target.Need.VOLATILITY);
         entry.targets.put(price, target);
         targets.add(target);

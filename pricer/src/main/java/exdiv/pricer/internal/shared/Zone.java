@@ -1,177 +1,137 @@
 package exdiv.pricer.internal.shared;
 
+import exdiv.american.internal.continuation.Eve;
 import exdiv.core.internal.Timeline;
-import exdiv.core.internal.support.Medians;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.Optional;
-import java.util.TreeSet;
-import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.hipparchus.util.FastMath;
 
 /**
- * Targets of one side of one expiry across which the model is smooth, and that are enough for
+ * Targets of one side of one expiry that one {@link Yardstick} suits, and that are enough for
  * interpolation to pay.
- *
- * @param yardstick what the model is measured against there
- * @param ruler how their prices are read
- * @param targets which all have a reading
  */
-record Zone(Yardstick yardstick, Ruler ruler, List<Target> targets) {
-  /** Fewer targets, or targets at fewer strikes, are solved faster one by one. */
-  static final int LEAST_TARGETS = 24;
-
-  private static final int LEAST_STRIKES = 8;
+final class Zone {
+  /** Fewer targets are solved faster one by one. */
+  private static final int LEAST_TARGETS = 12;
 
   /**
-   * An option is near exercise if its time value is below this multiple of what early exercise is
-   * worth without variance.
+   * A target may be measured on legs that are not its best, if its time value is so many times what
+   * they lose.
    */
-  private static final double NEAR = 2;
+  private static final double CLEAR = 10;
 
-  /** Below this multiple the boundary is so close that it sets a scale of its own. */
-  private static final double VERY_NEAR = 0.04;
+  /** Forward values that differ by less than this are the same. */
+  private static final double ROUNDING = 1e-14;
+
+  /** How far the formula's delta may be from the model's. */
+  private static final double DELTA_DOUBT = 0.01;
 
   /**
-   * Above this strike, in units of spot, a call's premium has faded before its onset could show.
+   * The timeline of the samples, with no variance but that of events. On the eve of an ex-date a
+   * call's value has a kink where it is exercised, so calls are sampled as if they had to be held
+   * until the drop.
    */
-  private static final double LAST_ONSET = 1.25;
+  final Timeline still;
 
-  /** Returns the zones of some targets, and leaves out those that fit none. */
-  static List<Zone> divide(Timeline still, double sign, List<Target> targets) {
-    NavigableSet<Double> onsets = sign > 0 ? onsets(still) : Collections.emptyNavigableSet();
-    return targets.stream()
-        .sorted(Comparator.comparingDouble(Target::strike))
-        .collect(
-            Collectors.groupingBy(target -> Optional.ofNullable(onsets.lower(target.strike()))))
-        .values()
-        .stream()
-        .flatMap(sorted -> byDepth(still, sign, sorted))
-        .filter(
-            zone ->
-                zone.targets.size() >= LEAST_TARGETS
-                    && zone.targets.stream().mapToDouble(Target::strike).distinct().count()
-                        >= LEAST_STRIKES)
-        .toList();
-  }
+  final Yardstick yardstick;
+  final Chart chart;
 
-  /** Returns the targets' readings. */
-  double[] readings() {
-    return targets.stream()
-        .mapToDouble(target -> ruler.reading(yardstick, target, target.price()))
-        .toArray();
-  }
+  /** The targets, which all have a reading. */
+  final List<Target> targets = new ArrayList<>();
 
-  /** Returns where the strikes lie on [−1, 1], by asinh of their standardised log-moneyness. */
-  double[] places(double[] readings) {
-    double deviation = Math.exp(Medians.of(readings));
-    double[] spread =
-        targets.stream()
-            .mapToDouble(
-                target -> FastMath.asinh(yardstick.logMoneyness(target.strike()) / deviation))
-            .toArray();
-    return Arrays.stream(spread).map(ontoUnit(spread)).toArray();
-  }
+  final double[] readings;
+  final List<Site> sites = new ArrayList<>();
 
-  /** Returns the line that takes some values onto [−1, 1]. */
-  static DoubleUnaryOperator ontoUnit(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double half = Math.max(0.01, 0.5 * (range.getMax() - range.getMin()));
-    return value -> (value - range.getMin()) / half - 1;
+  /** The years of variance for which exercise is barred in the samples alone. */
+  private final double barredYears;
+
+  private Zone(Timeline still, double barredYears, Yardstick yardstick, List<Target> given) {
+    this.still = still;
+    this.barredYears = barredYears;
+    this.yardstick = yardstick;
+    chart = new Chart(still, yardstick);
+    double[] found = new double[given.size()];
+    for (Target target : given) {
+      double reading = yardstick.reading(target.strike(), target.price());
+      if (Double.isFinite(reading)) {
+        found[targets.size()] = reading;
+        targets.add(target);
+        sites.add(chart.site(target.strike(), reading));
+      }
+    }
+    readings = Arrays.copyOf(found, targets.size());
   }
 
   /**
-   * Returns the strikes below which a dividend is worth more than the interest until the next
-   * chance, so that a call may be exercised for it. That onset is too sharp for a polynomial. Those
-   * of the earlier dividends lie close together, and the highest stands for all.
+   * Returns the zones of some targets, and leaves out those that fit none. The target with the
+   * least time value gives the first zone its legs, and so on with those that are left.
    */
-  private static NavigableSet<Double> onsets(Timeline still) {
-    int[] dates =
-        IntStream.rangeClosed(1, still.periods())
-            .filter(date -> still.drop(date) > 0 && still.isFree(date - 1))
-            .toArray();
-    IntToDoubleFunction onset =
-        i ->
-            still.drop(dates[i])
-                * still.growth(dates[i])
-                / (1
-                    - still.discount(i + 1 < dates.length ? dates[i + 1] : still.periods())
-                        / still.discount(dates[i]));
-    DoublePredicate shows = strike -> strike > 0 && strike < LAST_ONSET;
-    NavigableSet<Double> onsets = new TreeSet<>();
-    IntStream.range(0, dates.length - 1)
-        .mapToDouble(onset)
-        .filter(shows)
-        .max()
-        .ifPresent(onsets::add);
-    IntStream.of(dates.length - 1)
-        .filter(last -> last >= 0)
-        .mapToDouble(onset)
-        .filter(shows)
-        .forEach(onsets::add);
-    return onsets;
+  static List<Zone> divide(Timeline given, double sign, List<Target> targets) {
+    if (targets.size() < LEAST_TARGETS) {
+      return List.of();
+    }
+    boolean barred = sign > 0 && given.isEve();
+    Timeline still = barred ? given.barredAtFirst() : given;
+    List<Legs.Moment> moments = Legs.Moment.all(still, sign);
+    List<Legs> legs = moments.stream().map(moment -> Legs.of(still, moment)).toList();
+    List<Zone> zones = new ArrayList<>();
+    List<Measured> left = targets.stream().map(target -> Measured.of(target, sign, legs)).toList();
+    while (left.size() >= LEAST_TARGETS) {
+      int chosen = Collections.min(left, Comparator.comparingDouble(Measured::timeValue)).best;
+      Map<Boolean, List<Measured>> bySuit =
+          left.stream()
+              .collect(Collectors.partitioningBy(one -> one.suits(sign, legs.get(chosen))));
+      List<Target> suited =
+          Objects.requireNonNull(bySuit.get(true)).stream().map(Measured::target).toList();
+      if (suited.size() >= LEAST_TARGETS) {
+        zones.add(
+            new Zone(
+                still,
+                barred ? still.varianceYears(0) : 0,
+                new Yardstick(still, sign, moments.get(chosen)),
+                suited));
+      }
+      left = Objects.requireNonNull(bySuit.get(false));
+    }
+    return zones;
   }
 
-  private static Stream<Zone> byDepth(Timeline still, double sign, List<Target> sorted) {
-    Yardstick yardstick = new Yardstick(still, sign, sorted.get(sorted.size() / 4).strike());
-    ToDoubleFunction<Target> share =
-        target -> {
-          double early = target.floor() - Math.max(0, yardstick.forwardValue(target.strike()));
-          return early > 0 ? (target.price() - target.floor()) / early : Double.POSITIVE_INFINITY;
-        };
-    ToDoubleFunction<Target> depth = target -> -sign * target.strike();
-    double shallowest =
-        sorted.stream()
-            .filter(target -> share.applyAsDouble(target) < NEAR)
-            .mapToDouble(depth)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    // Where the holder would exercise at a later date, the time value fades too fast for a
-    // polynomial.
-    List<Target> deep =
-        sorted.stream()
-            .filter(
-                target ->
-                    depth.applyAsDouble(target) >= shallowest
-                        && isExercisedAtOnce(still, sign, target))
-            .toList();
-    return Stream.of(
-        readable(
-            yardstick,
-            Ruler.PLAIN,
-            sorted.stream().filter(target -> depth.applyAsDouble(target) < shallowest)),
-        readable(
-            yardstick,
-            Ruler.NEAR_EXERCISE,
-            deep.stream().filter(target -> share.applyAsDouble(target) >= VERY_NEAR)),
-        readable(
-            yardstick,
-            Ruler.NEAR_EXERCISE,
-            deep.stream().filter(target -> share.applyAsDouble(target) < VERY_NEAR)));
+  /**
+   * Returns whether the samples' value is a target's own, at its volatility: the stock cannot get
+   * to an eve's kink.
+   */
+  boolean holdsFor(Target target, double volatility) {
+    if (barredYears == 0) {
+      return true;
+    }
+    double delta = yardstick.at(target.strike(), yardstick.readingOf(volatility)).delta();
+    return target.price() - (1 - target.strike())
+        > Eve.CLEAR * (Math.abs(1 - delta) + DELTA_DOUBT) * volatility * Math.sqrt(barredYears);
   }
 
-  /** The margin is the interest of an eve, many times over. */
-  private static boolean isExercisedAtOnce(Timeline still, double sign, Target target) {
-    double stock = sign < 0 && still.isEve() ? 1 - still.drop(1) : 1;
-    return still.isExercisable(0) && target.floor() <= sign * (stock - target.strike()) + 1e-5;
-  }
+  /** A target with the position of its best legs, and its price above their forward value. */
+  private record Measured(Target target, int best, double timeValue) {
+    static Measured of(Target target, double sign, List<Legs> legs) {
+      int best = 0;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < legs.size(); i++) {
+        double value = legs.get(i).forwardValue(sign, target.strike());
+        if (value > most + ROUNDING) {
+          best = i;
+          most = value;
+        }
+      }
+      return new Measured(target, best, target.price() - most);
+    }
 
-  private static Zone readable(Yardstick yardstick, Ruler ruler, Stream<Target> targets) {
-    return new Zone(
-        yardstick,
-        ruler,
-        targets
-            .filter(target -> Double.isFinite(ruler.reading(yardstick, target, target.price())))
-            .toList());
+    boolean suits(double sign, Legs legs) {
+      double lost = target.price() - timeValue - legs.forwardValue(sign, target.strike());
+      return !(lost > ROUNDING * (1 + target.strike()) && timeValue < CLEAR * lost);
+    }
   }
 }

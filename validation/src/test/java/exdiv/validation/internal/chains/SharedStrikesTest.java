@@ -12,16 +12,24 @@ import exdiv.core.ExerciseStyle;
 import exdiv.core.Greeks;
 import exdiv.core.Market;
 import exdiv.core.Option;
+import exdiv.core.Outcome;
 import exdiv.core.Price;
 import exdiv.core.Status;
 import exdiv.pricer.ChainAnalyzer;
 import exdiv.pricer.Pricer;
 import exdiv.pricer.Quote;
 import exdiv.pricer.QuoteAnalysis;
+import exdiv.pricer.VolatilitySpread;
+import exdiv.validation.internal.Case;
+import exdiv.validation.internal.RandomCases;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A whole chain gets what its contracts get one by one. */
 class SharedStrikesTest {
@@ -130,5 +138,82 @@ class SharedStrikesTest {
         .isCloseTo(
             TIGHT.price(option.withStyle(ExerciseStyle.EUROPEAN), market).value(),
             within(1.5e-6 * spot));
+  }
+
+  /**
+   * Bids and asks alone take the fewest samples, and the markets here are those that are hard to
+   * price.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void spreadsOnRandomMarketsGiveTheirPrices(long seed) {
+    int checked = 0;
+    for (Case drawn : americanCases(seed)) {
+      Market market = drawn.market();
+      List<Quote> quotes = new ArrayList<>();
+      for (Option option : strip(drawn)) {
+        double price = Pricer.scalar().price(option, market).value();
+        quotes.add(
+            new Quote(option, Math.floor(99 * price) / 100, Math.ceil(101 * price + 0.5) / 100));
+      }
+      List<VolatilitySpread> spreads = new ChainAnalyzer(Pricer.scalar()).spreads(quotes, market);
+      for (int i = 0; i < quotes.size(); i += 2, checked++) {
+        assertGives(
+            quotes.get(i),
+            market,
+            spreads.get(i).ask().orElseThrow(),
+            quotes.get(i).ask(),
+            1e-6 * market.spot());
+      }
+    }
+    assertThat(checked).isGreaterThan(200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {3, 4})
+  void aStripOfPricesKeepsItsEstimates(long seed) {
+    for (Case drawn : americanCases(seed)) {
+      List<Option> options = strip(drawn);
+      List<Outcome<Price>> together = Pricer.scalar().priceAll(options, drawn.market());
+      for (int i = 0; i < options.size(); i += 2) {
+        Price found = together.get(i).orElseThrow();
+        Price tight = TIGHT.tryPrice(options.get(i), drawn.market()).result().orElseThrow();
+        assertThat(found.errorEstimate().orElseThrow())
+            .isLessThanOrEqualTo(1e-6 * drawn.market().spot());
+        assertThat(found.value())
+            .as("%s in %s", options.get(i), drawn.id())
+            .isCloseTo(
+                tight.value(),
+                within(found.errorEstimate().orElseThrow() + tight.errorEstimate().orElseThrow()));
+      }
+    }
+  }
+
+  /** Leaves out the families whose tight prices take a grid, or many dates. */
+  private static List<Case> americanCases(long seed) {
+    return Stream.generate(new RandomCases(seed)::next)
+        .filter(
+            drawn ->
+                drawn
+                    .id()
+                    .matches(
+                        "(listed|desk|earnings|eve|high-rate|hard-to|edge|bermudan|later|negative-yield).*"))
+        .filter(drawn -> drawn.market().dividends().size() < 8)
+        .limit(15)
+        .toList();
+  }
+
+  private static List<Option> strip(Case drawn) {
+    double expiry = drawn.option().expiry();
+    double deviation = drawn.market().volatility().value(0) * Math.sqrt(expiry);
+    return IntStream.range(0, 48)
+        .mapToObj(
+            i ->
+                new Option(
+                    drawn.option().type(),
+                    ExerciseStyle.AMERICAN,
+                    100 * Math.exp(deviation * (i - 28) / 12),
+                    expiry))
+        .toList();
   }
 }
