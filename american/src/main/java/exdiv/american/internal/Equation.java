@@ -2,7 +2,7 @@ package exdiv.american.internal;
 
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.continuation.Eve;
+import exdiv.american.internal.continuation.FirstPeriod;
 import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.plan.Goal;
 import exdiv.american.internal.plan.Period;
@@ -79,7 +79,7 @@ public final class Equation {
       // Claims that are valued from very close by take hundreds of quadrature points.
       boolean valuedFrom =
           period.index == 0
-              ? !Eve.starts(plan)
+              ? !FirstPeriod.isEve(plan)
               : plan.screening().needsTable(period.index)
                   || plan.screening().needsTable(period.index - 1);
       if (mayBeBand
@@ -174,7 +174,7 @@ public final class Equation {
   }
 
   private Sensitivities byForwardPass(Sweep sweep, AtSpot spot, Optional<NearBoundary> near) {
-    return ForwardPass.of(plan, sweep.solved(), spot, sweep.eve(), workspace)
+    return ForwardPass.of(plan, sweep.solved(), spot, sweep.firstPeriod(), workspace)
         .map(
             found ->
                 sharpened(sweep, found.doubtedPeriods(), SHARP)

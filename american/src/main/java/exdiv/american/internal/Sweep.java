@@ -6,9 +6,10 @@ import exdiv.american.internal.boundary.PeriodEnd;
 import exdiv.american.internal.boundary.PeriodSolver;
 import exdiv.american.internal.boundary.SharedBoundary;
 import exdiv.american.internal.boundary.SolvedPeriod;
-import exdiv.american.internal.continuation.Eve;
 import exdiv.american.internal.continuation.ExpandedValue;
+import exdiv.american.internal.continuation.FirstPeriod;
 import exdiv.american.internal.continuation.LaterValue;
+import exdiv.american.internal.continuation.Passage;
 import exdiv.american.internal.continuation.Passages;
 import exdiv.american.internal.continuation.PeriodEnds;
 import exdiv.american.internal.continuation.RestartedValue;
@@ -43,11 +44,12 @@ final class Sweep {
   private final Plan plan;
   private final Goal goal;
   private final Workspace workspace;
+  private final Passages passages;
   private final LaterValue later;
   private final PeriodEnds ends;
   private final SharedBoundary shared;
   private final SolvedPeriod[] solved;
-  private Optional<Eve> eve = Optional.empty();
+  private Optional<FirstPeriod> first = Optional.empty();
   private double boundaryError;
 
   /** The shares of the tolerance of the periods that are solved. */
@@ -61,6 +63,7 @@ final class Sweep {
       Goal goal,
       Workspace workspace) {
     this.plan = plan;
+    this.passages = passages;
     this.later = later;
     this.shared = shared;
     this.goal = goal;
@@ -131,10 +134,13 @@ final class Sweep {
     for (int p = last; p >= 0; p--) {
       Interrupts.check();
       Period period = plan.periods()[p];
-      if (p == 0 && today == Today.AT_SPOT && Eve.starts(plan)) {
-        eve = Eve.of(plan, solved[1], later, workspace);
+      if (p == 0
+          && today == Today.AT_SPOT
+          && FirstPeriod.isWorthTrying(plan)
+          && passages.after(0) == Passage.RESTART) {
+        first = FirstPeriod.of(plan, solved[1], later, workspace);
       }
-      if (eve.isPresent()) {
+      if (first.isPresent()) {
         PeriodEnd end =
             ends.untabulated(period, Optional.empty(), ExerciseRegion.NONE, 0, solved[1].bend());
         solved[0] = new SolvedPeriod(period, end, exercise(period, end), end.bend());
@@ -168,13 +174,17 @@ final class Sweep {
   }
 
   /** Returns today's value, if the first period took no table. */
-  Optional<Eve> eve() {
-    return eve;
+  Optional<FirstPeriod> firstPeriod() {
+    return first;
   }
 
   /** Returns the estimate of the discretisation error, in units of spot. */
   double error() {
-    return plan.screening().error + later.error() + boundaryError + ends.error();
+    return plan.screening().error
+        + later.error()
+        + boundaryError
+        + ends.error()
+        + (first.isPresent() ? first.get().error() : 0);
   }
 
   /** Returns the value at the spot with its derivatives, unless the holder exercises there. */
@@ -189,8 +199,8 @@ final class Sweep {
    * error.
    */
   Optional<AtSpot> outsideRegion() {
-    if (eve.isPresent()) {
-      return eve.map(found -> new AtSpot(found.value(), found.delta(), found.gamma()));
+    if (first.isPresent()) {
+      return first.map(found -> new AtSpot(found.value(), found.delta(), found.gamma()));
     }
     if (solved[0].exercise().atStart().contains(1)) {
       return Optional.empty();

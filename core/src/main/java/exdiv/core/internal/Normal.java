@@ -62,4 +62,13 @@ public final class Normal {
             + a2 * (Q2 + a * Q3 + a2 * (Q4 + a * Q5 + a2 * (Q6 + a * Q7 + a2 * (Q8 + a * Q9))));
     return p / q;
   }
+
+  /**
+   * Returns the x at which N(−x) is a chance of 1% or less, by the tail's asymptotic form. It errs
+   * a little on the far side.
+   */
+  public static double deviationsOfTail(double chance) {
+    double t = Math.sqrt(-2 * Math.log(chance));
+    return t - Math.log(t / PEAK) / t;
+  }
 }

@@ -1,5 +1,6 @@
 package exdiv.american.internal.boundary;
 
+import exdiv.american.internal.opening.DistantBoundary;
 import exdiv.american.internal.opening.OpeningGain;
 import exdiv.american.internal.opening.OpeningSearch;
 import exdiv.american.internal.plan.Period;
@@ -12,6 +13,7 @@ import exdiv.core.internal.ExerciseRegion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Finds a boundary with one edge in one period: its openings, and the windows that follow them. */
 public final class PeriodSolver {
@@ -30,6 +32,12 @@ public final class PeriodSolver {
     if (period.losesWhenDeep()
         || (atEnd.isBand() && problem.shape() != PeriodProblem.Shape.ONE_EDGE)) {
       return Optional.empty();
+    }
+    OptionalDouble distant =
+        atEnd.isEmpty() ? DistantBoundary.premium(problem, workspace) : OptionalDouble.empty();
+    if (distant.isPresent()) {
+      return Optional.of(
+          Exercise.of(period, List.of(), problem.continuation(), distant.getAsDouble()));
     }
     List<Window> windows = new ArrayList<>(1);
     BoundaryWalk walk = new BoundaryWalk(problem, workspace);

@@ -13,6 +13,12 @@ public interface Reach {
   double high(int period);
 
   /**
+   * Returns the X that lies so many deviations below the bulk of the stock's law, at a variance
+   * from today.
+   */
+  double below(int period, double variance, double deviations);
+
+  /**
    * Returns how many deviations X lies from the bulk of the stock's law, signed, and erring towards
    * the bulk.
    *

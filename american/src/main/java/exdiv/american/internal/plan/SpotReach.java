@@ -29,9 +29,7 @@ public final class SpotReach implements Reach {
     this.timeline = timeline;
     this.lowest = lowest;
     this.highest = highest;
-    // The asymptotic inverse of the normal tail.
-    double t = Math.sqrt(-2 * Math.log(ErrorBudget.CHANCE_OUT_OF_REACH * tolerance));
-    extent = t - Math.log(t / Normal.PEAK) / t;
+    extent = Normal.deviationsOfTail(ErrorBudget.CHANCE_OUT_OF_REACH * tolerance);
     paid = new double[timeline.periods()];
     squares = new double[timeline.periods()];
     for (int p = 1; p < paid.length; p++) {
@@ -42,10 +40,15 @@ public final class SpotReach implements Reach {
 
   @Override
   public double low(int period) {
-    double variance = timeline.variance(period + 1);
+    return below(period, timeline.variance(period + 1), extent);
+  }
+
+  @Override
+  public double below(int period, double variance, double deviations) {
     return lowest
         - paid[period]
-        + scale(period, variance) * (Math.exp(-extent * Math.sqrt(variance) - 0.5 * variance) - 1);
+        + scale(period, variance)
+            * (Math.exp(-deviations * Math.sqrt(variance) - 0.5 * variance) - 1);
   }
 
   // A call's value grows with the stock, so this is the quantile with the stock as numeraire.

@@ -47,6 +47,11 @@ public final class WideReach implements Reach {
   }
 
   @Override
+  public double below(int period, double variance, double deviations) {
+    return low(period);
+  }
+
+  @Override
   public double high(int period) {
     return HIGHEST * strike / timeline.growth(period);
   }

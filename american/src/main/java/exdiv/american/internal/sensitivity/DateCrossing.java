@@ -5,7 +5,7 @@ import static exdiv.american.internal.kernel.PiecewisePolynomial.RULE;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
-import exdiv.american.internal.continuation.Eve;
+import exdiv.american.internal.continuation.FirstPeriod;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.kernel.PiecewisePolynomial;
 import exdiv.american.internal.plan.Period;
@@ -65,14 +65,15 @@ final class DateCrossing {
     return new Derivatives(toCash, perLevel);
   }
 
-  /** Does the same at the end of an eve. */
-  Derivatives cross(Eve eve) {
+  /** Does the same where the first period took samples for a table. */
+  Derivatives cross(FirstPeriod first) {
     toCash = 0;
     survivors.clear();
     accruals.clearMeans();
-    if (!eve.exercised()) {
+    if (!first.exercised()) {
       SolvedPeriod after = solved.get(1);
-      double[] weights = Eve.sample(plan, Jump.forGreeks(plan, after, workspace.kernels), points);
+      double[] weights =
+          FirstPeriod.sample(plan, Jump.forGreeks(plan, after, workspace.kernels), workspace);
       land(after.period(), after.exercise().atStart(), weights);
     }
     return new Derivatives(toCash, 0);

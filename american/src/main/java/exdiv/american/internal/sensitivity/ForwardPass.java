@@ -2,7 +2,7 @@ package exdiv.american.internal.sensitivity;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.boundary.Window;
-import exdiv.american.internal.continuation.Eve;
+import exdiv.american.internal.continuation.FirstPeriod;
 import exdiv.american.internal.continuation.Jump;
 import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
@@ -54,15 +54,19 @@ public final class ForwardPass {
    * its Jacobians, unless the pass cannot follow it.
    *
    * @param spot today's continuation value at the spot
-   * @param eve the same, if the first period took no table
+   * @param first the same, if the first period took no table
    */
   public static Optional<Result> of(
-      Plan plan, List<SolvedPeriod> solved, AtSpot spot, Optional<Eve> eve, Workspace workspace) {
+      Plan plan,
+      List<SolvedPeriod> solved,
+      AtSpot spot,
+      Optional<FirstPeriod> first,
+      Workspace workspace) {
     if (!applies(plan, solved)) {
       return Optional.empty();
     }
     ForwardPass pass = new ForwardPass(plan, solved, workspace);
-    return Optional.of(new Result(pass.run(spot, eve), pass.accruals.doubts.periods()));
+    return Optional.of(new Result(pass.run(spot, first), pass.accruals.doubts.periods()));
   }
 
   /**
@@ -79,7 +83,7 @@ public final class ForwardPass {
     return true;
   }
 
-  private Sensitivities run(AtSpot spot, Optional<Eve> eve) {
+  private Sensitivities run(AtSpot spot, Optional<FirstPeriod> first) {
     Timeline timeline = plan.timeline();
     survivors.add(0, 0, 1);
     accruals.value = spot.value();
@@ -99,8 +103,8 @@ public final class ForwardPass {
       }
       if (period.index < plan.last()) {
         DateCrossing.Derivatives found =
-            period.index == 0 && eve.isPresent()
-                ? dates.cross(eve.get())
+            period.index == 0 && first.isPresent()
+                ? dates.cross(first.get())
                 : dates.cross(one, solved.get(period.index + 1));
         toCash[period.index + 1] = found.toCash();
         perLevel = found.perLevel();

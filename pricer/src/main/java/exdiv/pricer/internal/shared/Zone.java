@@ -1,6 +1,6 @@
 package exdiv.pricer.internal.shared;
 
-import exdiv.american.internal.continuation.Eve;
+import exdiv.american.internal.continuation.FirstPeriod;
 import exdiv.core.internal.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,10 @@ final class Zone {
     }
     double delta = yardstick.at(target.strike(), yardstick.readingOf(volatility)).delta();
     return target.price() - (1 - target.strike())
-        > Eve.CLEAR * (Math.abs(1 - delta) + DELTA_DOUBT) * volatility * Math.sqrt(barredYears);
+        > FirstPeriod.CLEAR
+            * (Math.abs(1 - delta) + DELTA_DOUBT)
+            * volatility
+            * Math.sqrt(barredYears);
   }
 
   /** A target with the position of its best legs, and its price above their forward value. */
