@@ -136,7 +136,7 @@ final class Sweep {
       Period period = plan.periods()[p];
       if (p == 0
           && today == Today.AT_SPOT
-          && FirstPeriod.isWorthTrying(plan)
+          && plan.last() > 0
           && passages.after(0) == Passage.RESTART) {
         first = FirstPeriod.of(plan, solved[1], later, workspace);
       }

@@ -17,8 +17,8 @@ import java.util.Optional;
  * samples in place of a table.
  *
  * @param value V
- * @param delta its first derivative in the spot
- * @param gamma its second
+ * @param delta its first derivative in the spot, if the later value is restarted
+ * @param gamma its second, likewise
  * @param error what the rule adds to the price's error
  * @param exercised whether the holder takes the chance before the drop
  */
@@ -55,11 +55,15 @@ public record FirstPeriod(
     return applies(plan) && plan.timeline().variance(1) < EVE * plan.periods()[1].variance();
   }
 
-  /** Returns whether the samples are likely to do, in place of a table at the first date. */
-  public static boolean isWorthTrying(Plan plan) {
+  /**
+   * Returns whether the samples are likely to do. An expansion gives no derivatives to tell their
+   * error by, and so serves an eve alone.
+   */
+  private static boolean isWorthTrying(Plan plan, LaterValue later) {
     Timeline timeline = plan.timeline();
     return isEve(plan)
         || (applies(plan)
+            && later instanceof RestartedValue
             && !plan.screening().chanceLive[0]
             && timeline.variance(1)
                 < WORTH_TRYING * (timeline.totalVariance() - timeline.variance(1))
@@ -76,14 +80,16 @@ public record FirstPeriod(
   }
 
   /**
-   * Returns the value of a plan for which that {@link #isWorthTrying}, unless the samples do not
-   * do.
+   * Returns the value, unless the first date needs a table.
    *
    * @param next the solution of the second period
    * @param later the continuation value at its start
    */
   public static Optional<FirstPeriod> of(
       Plan plan, SolvedPeriod next, LaterValue later, Workspace workspace) {
+    if (!isWorthTrying(plan, later)) {
+      return Optional.empty();
+    }
     double drop = plan.timeline().drop(1);
     double variance = plan.timeline().variance(1);
     // An eve's samples lie so close together that they would show the ripples next to the boundary.
@@ -96,12 +102,17 @@ public record FirstPeriod(
         || region.contains(1 / room - drop) != region.contains(room - drop)) {
       return Optional.empty();
     }
+    Points points = workspace.points;
+    double[] weights =
+        sample(
+            plan,
+            new Jump(plan, next, later, Points.Sums.ALL_AT_ONE_TIME, workspace.kernels),
+            workspace);
     FirstPeriod held =
         region.contains(1 - drop)
             ? ofLine(next.period().payoffAtStart.before(drop), false)
-            : sampled(plan, next, later, workspace);
-    if (!(held.error
-        <= OF_A_TABLE * plan.allowedPerTable() * Math.min(1, Math.max(1e-4, 100 * variance)))) {
+            : expectation(plan, points, weights);
+    if (!(held.error <= OF_A_TABLE * plan.allowedPerTable() * Math.min(1, 100 * variance))) {
       return Optional.empty();
     }
     if (!plan.screening().chanceLive[0]) {
@@ -109,10 +120,26 @@ public record FirstPeriod(
     }
     FirstPeriod taken = ofLine(plan.screening().chance[0], true);
     double gain = taken.value - held.value;
-    double reach = CLEAR * Math.sqrt(variance);
-    return Math.abs(gain) > reach * (Math.abs(taken.delta - held.delta) + reach * held.gamma)
+    return gain * distantGain(plan, points, 0) > 0 && gain * distantGain(plan, points, 1) > 0
         ? Optional.of(gain > 0 ? taken : held)
         : Optional.empty();
+  }
+
+  /**
+   * Extends the gain of the chance before the drop from the two outer samples on one side, to one
+   * deviation beyond {@link #CLEAR}.
+   */
+  private static double distantGain(Plan plan, Points points, int side) {
+    Line payoff = plan.screening().chance[0];
+    double drop = plan.timeline().drop(1);
+    int outer = SAMPLES - 1 - side;
+    int inner = outer - 2;
+    double atOuter = payoff.at(points.stock[outer] + drop) - points.value[outer];
+    double atInner = payoff.at(points.stock[inner] + drop) - points.value[inner];
+    return atOuter
+        + (atOuter - atInner)
+            * (CLEAR + 1 - Math.abs(node(outer)))
+            / Math.abs(node(outer) - node(inner));
   }
 
   /**
@@ -141,14 +168,7 @@ public record FirstPeriod(
    * rule leaves of them is the first two terms of f's Hermite series that it misses, the second of
    * them 16 times over.
    */
-  private static FirstPeriod sampled(
-      Plan plan, SolvedPeriod next, LaterValue later, Workspace workspace) {
-    Points points = workspace.points;
-    double[] weights =
-        sample(
-            plan,
-            new Jump(plan, next, later, Points.Sums.ALL_AT_ONE_TIME, workspace.kernels),
-            workspace);
+  private static FirstPeriod expectation(Plan plan, Points points, double[] weights) {
     double deviation = Math.sqrt(plan.timeline().variance(1));
     double value = 0;
     double delta = 0;
@@ -166,7 +186,9 @@ public record FirstPeriod(
       odd += weights[k] * (deviation * slope - node(k) * points.value[k]);
       even += weights[k] * deviation * (deviation * (convexity + slope) - node(k) * slope);
     }
-    return new FirstPeriod(value, delta, gamma, (Math.abs(odd) + Math.abs(even)) / SAMPLES, false);
+    // Over an eve the rule is exact but for rounding.
+    double error = isEve(plan) ? 0 : (Math.abs(odd) + Math.abs(even)) / SAMPLES;
+    return new FirstPeriod(value, delta, gamma, error, false);
   }
 
   private static FirstPeriod ofLine(Line line, boolean exercised) {

@@ -2,6 +2,7 @@ package exdiv.american.internal.continuation;
 
 import exdiv.american.internal.boundary.SolvedPeriod;
 import exdiv.american.internal.plan.Line;
+import exdiv.american.internal.plan.Payoff;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Plan;
 import exdiv.american.internal.plan.Reach;
@@ -138,7 +139,8 @@ public final class TableRange {
       if (lowestValid > 0 && low < lowestValid + drop) {
         throw new ConvergenceException(ExpandedValue.TOO_MUCH_PAID);
       }
-      high = Math.max(low, endsAtEdge ? Math.min(edge, high) : high);
+      high =
+          Math.max(low, endsAtEdge ? Math.min(edge, high) : deepEndOfCall(period, bendsTo, high));
     } else {
       if (screening.chanceLive[p]) {
         high = Math.max(high, (terms.strike() / timeline.growth(date) + drop) / ROOM);
@@ -165,6 +167,7 @@ public final class TableRange {
               false);
     }
     TableLayout layout = TableLayout.around(low, high, bend, lowestValid + drop);
+
     if (exercised.isBand()) {
       layout = layout.withEdge(Math.log(exercised.edge(-period.sign) + drop));
     }
@@ -176,6 +179,29 @@ public final class TableRange {
     }
     // The stock may well be beyond such an end, where a fitted line would magnify any noise.
     return (terms.call() ? low <= bendsFrom : high >= bendsTo) ? layout.endingInZero() : layout;
+  }
+
+  /**
+   * Returns where a call's table at its last ex-date may end. Once the payoff's kink is out of
+   * sight the value is a line, which needs no panels if the chance before the dividend beats it
+   * throughout.
+   */
+  private double deepEndOfCall(Period period, double straight, double deepest) {
+    int last = timeline.periods();
+    int p = period.index;
+    if (p != last - 2
+        || straight >= deepest
+        || screening.live[p + 1]
+        || live(p)
+        || !screening.chanceLive[p]) {
+      return deepest;
+    }
+    Payoff payoff = Payoff.of(timeline, terms);
+    Line gain =
+        screening.chance[p].minus(
+            new Line(-payoff.amount() * payoff.strike(), payoff.amount())
+                .before(timeline.drop(p + 1)));
+    return gain.at(straight) > 0 && gain.at(deepest) > 0 ? straight : deepest;
   }
 
   /**

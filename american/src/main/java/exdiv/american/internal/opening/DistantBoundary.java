@@ -3,6 +3,7 @@ package exdiv.american.internal.opening;
 import exdiv.american.internal.plan.Line;
 import exdiv.american.internal.plan.Period;
 import exdiv.american.internal.plan.Reach;
+import exdiv.american.internal.segment.SegmentSolver;
 import exdiv.american.internal.segment.Workspace;
 import exdiv.american.internal.value.PeriodProblem;
 import exdiv.core.internal.Normal;
@@ -18,7 +19,7 @@ public final class DistantBoundary {
   /** The period is cut into this many slices, which one pass of the kernels values. */
   private static final int SLICES = 8;
 
-  /** The bound takes this share of what the period's boundary may add to the error. */
+  /** The bound takes at most this share of what the period's boundary may add to the error. */
   private static final double SHARE = 0.8;
 
   /**
@@ -48,9 +49,13 @@ public final class DistantBoundary {
     double dead =
         Math.max(0, Math.min(waiting.at(0), waiting.at(problem.turn().get().stock())) / carry);
     double slice = (period.length - dead) / SLICES;
-    double bound = SHARE * problem.allowed();
-    double chance = bound / (carry * SLICES * slice);
-    if (!(chance > 0 && chance < 0.01)) {
+    // Rho shows the exercise that a higher rate would add, however short the live part and however
+    // low the rate.
+    double chance =
+        SHARE
+            * problem.allowed()
+            / (period.length * Math.max(carry, SegmentSolver.LEAST_CARRY * period.strikeValue));
+    if (!(carry > 0 && slice > 0 && chance < 0.01)) {
       return OptionalDouble.empty();
     }
     double deviations = Normal.deviationsOfTail(chance);
@@ -78,6 +83,6 @@ public final class DistantBoundary {
         return OptionalDouble.empty();
       }
     }
-    return OptionalDouble.of(bound);
+    return OptionalDouble.of(carry * SLICES * slice * chance);
   }
 }

@@ -58,7 +58,7 @@ public final class SegmentSolver {
    * Rho shows a boundary's error however low the rates are, so the carry counts as at least this
    * rate.
    */
-  private static final double LEAST_CARRY = 0.04;
+  public static final double LEAST_CARRY = 0.04;
 
   /**
    * Where all the carry is below this share of the allowed error, it is charged in full and nothing
