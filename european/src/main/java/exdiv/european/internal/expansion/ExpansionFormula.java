@@ -62,7 +62,8 @@ public final class ExpansionFormula implements Formula {
     }
     Claims payoff = new Claims(sign);
     payoff.addOption(0, strike, 1);
-    Points today = new Points();
+    Points today = kernels.scratch();
+    today.value[0] = 0;
     today.stock[0] = 1;
     today.count = 1;
     kernels.addExpansion(horizon, payoff, today);

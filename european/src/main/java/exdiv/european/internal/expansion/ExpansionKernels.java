@@ -17,6 +17,12 @@ public interface ExpansionKernels extends Kernels {
   /** Adds the claims' expectation under an expansion to the value, alone, at each point. */
   void addExpansion(Horizon horizon, Claims claims, Points points);
 
+  /**
+   * Returns points that the thread may use until its next call. New ones would cost as much as a
+   * price.
+   */
+  Points scratch();
+
   /** Runs the linear-time recurrence of an expansion's second or third order. */
   void sum(HermiteSums sums, double[] amplitudes, int order);
 
@@ -26,7 +32,14 @@ public interface ExpansionKernels extends Kernels {
         ThreadLocal.withInitial(Scalar::new);
     private final ScalarExpansion expansion = new ScalarExpansion();
 
+    private final Points points = new Points();
+
     private Scalar() {}
+
+    @Override
+    public Points scratch() {
+      return points;
+    }
 
     @Override
     public void addExpansion(Horizon horizon, Claims claims, Points points) {
@@ -45,7 +58,14 @@ public interface ExpansionKernels extends Kernels {
         ThreadLocal.withInitial(Vectorised::new);
     private final VectorExpansion expansion = new VectorExpansion();
 
+    private final Points points = new Points();
+
     private Vectorised() {}
+
+    @Override
+    public Points scratch() {
+      return points;
+    }
 
     @Override
     public void addExpansion(Horizon horizon, Claims claims, Points points) {
