@@ -64,9 +64,9 @@ public final class VolatilitySearch {
 
   /**
    * A search from a guess has no nearby prices to show the slope, so it goes on until its price is
-   * within so many tolerances.
+   * within this share of the tolerance.
    */
-  private static final double LAST_GAP = 2;
+  private static final double LAST_GAP = 0.3;
 
   /** Which way the price goes through the target as the volatility rises. */
   private enum Crossing {

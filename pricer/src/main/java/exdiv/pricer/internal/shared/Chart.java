@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class Chart {
   // The lengths over which the model changes, in deviations and in readings.
-  private static final double DEPTH = 2.4;
+  private static final double DEPTH = 2.7;
   private static final double READING = 5;
 
   /** From this depth on the exercise boundary shows, and lies deeper for a lower reading. */

@@ -1,5 +1,6 @@
 package exdiv.pricer.internal.shared;
 
+import exdiv.pricer.internal.shared.Covariance.Probe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,8 +8,7 @@ import java.util.List;
 /**
  * Estimates some smooth fields at given points, from values and slopes that are observed anywhere,
  * and says how far off each estimate may be. This is regression on a Gaussian process (Rasmussen
- * and Williams, Gaussian Processes for Machine Learning, 2006), with the covariance (1 + r² / 2)⁻²
- * at a distance r.
+ * and Williams, Gaussian Processes for Machine Learning, 2006).
  *
  * <p>Each observation adds a row to a Cholesky factor. Its <em>surprise</em> is how far it lies
  * from the estimate before it, in standard deviations of the process. The process says how an error
@@ -25,10 +25,10 @@ final class Kriging {
   // These were set on five real chains and eight drawn ones, for the fewest samples at which the
   // errors stay within their bounds.
   /** An error is taken to be at most so many of its scaled deviations. */
-  private static final double DEVIATIONS = 6;
+  private static final double DEVIATIONS = 4;
 
   /** An observation that settles a point replaces this share of its roughness. */
-  private static final double RENEWED = 0.6;
+  private static final double RENEWED = 0.7;
 
   /**
    * The roughness of the latest observations, wherever they are, counts by this much at every
@@ -39,11 +39,6 @@ final class Kriging {
   /** Each observation replaces this share of that. */
   private static final double LATEST = 0.25;
 
-  private static final Site NO_DIRECTION = new Site(0, 0, 0);
-
-  /** What is observed: a multiple of the value at a site, plus the slope in a direction. */
-  private record Probe(Site site, double ofValue, Site along) {}
-
   /**
    * An observation's row of the factor, its covariance with the points given those before it, and
    * its surprise in each field.
@@ -52,9 +47,7 @@ final class Kriging {
   private record Observation(
       Probe probe, double[] earlier, double pivot, double[] atPoints, double[] surprise) {}
 
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
+  private final Covariance covariance;
   private final double[][] values;
   private final double[] variance;
   private final double[] roughness;
@@ -68,19 +61,12 @@ final class Kriging {
    *     like units
    */
   Kriging(List<Site> points, int fields, double size) {
-    x = new double[points.size()];
-    y = new double[x.length];
-    z = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = points.get(i).x();
-      y[i] = points.get(i).y();
-      z[i] = points.get(i).z();
-    }
-    values = new double[fields][x.length];
-    variance = new double[x.length];
-    roughness = new double[x.length];
+    covariance = new Covariance(points);
+    values = new double[fields][points.size()];
+    variance = new double[points.size()];
+    roughness = new double[points.size()];
     latestRoughness = size * size;
-    Arrays.fill(variance, 1);
+    Arrays.fill(variance, Covariance.VARIANCE);
     Arrays.fill(roughness, latestRoughness);
   }
 
@@ -99,12 +85,12 @@ final class Kriging {
 
   /** Takes in the fields at a site. The noise is a deviation, beside a process of deviation 1. */
   void observe(Site site, double noise, double... seen) {
-    observe(new Probe(site, 1, NO_DIRECTION), noise + LEAST_NOISE, seen);
+    observe(Probe.value(site), noise + LEAST_NOISE, seen);
   }
 
   /** Takes in their slopes in a direction. */
   void observeSlope(Site site, Site along, double noise, double... seen) {
-    observe(new Probe(site, 0, along), noise + 3 * LEAST_NOISE, seen);
+    observe(Probe.slope(site, along), noise + 3 * LEAST_NOISE, seen);
   }
 
   private void observe(Probe probe, double noise, double[] seen) {
@@ -112,14 +98,15 @@ final class Kriging {
     double[] surprise = seen.clone();
     for (int k = 0; k < earlier.length; k++) {
       Observation other = observations.get(k);
-      earlier[k] = (covariance(probe, other.probe) - dot(earlier, other.earlier, k)) / other.pivot;
+      earlier[k] =
+          (Covariance.between(probe, other.probe) - dot(earlier, other.earlier, k)) / other.pivot;
       addTo(surprise, -earlier[k], other.surprise);
     }
     double pivot =
         Math.sqrt(
-            Math.max(0, covariance(probe, probe) - dot(earlier, earlier, earlier.length))
+            Math.max(0, Covariance.between(probe, probe) - dot(earlier, earlier, earlier.length))
                 + noise * noise);
-    double[] atPoints = covariances(probe);
+    double[] atPoints = covariance.withPoints(probe);
     takeOut(earlier, atPoints);
     double largest = 0;
     for (int field = 0; field < surprise.length; field++) {
@@ -132,20 +119,6 @@ final class Kriging {
       addTo(values[field], surprise[field], atPoints);
     }
     observations.add(new Observation(probe, earlier, pivot, atPoints, surprise));
-  }
-
-  /** Does what {@link #covariance} does for the value at each point. */
-  private double[] covariances(Probe probe) {
-    double[] found = new double[x.length];
-    Site site = probe.site;
-    for (int i = 0; i < found.length; i++) {
-      double dx = site.x() - x[i];
-      double dy = site.y() - y[i];
-      double dz = site.z() - z[i];
-      double u = 2 / (2 + dx * dx + dy * dy + dz * dz);
-      found[i] = u * u * (probe.ofValue - 2 * u * probe.along.dot(dx, dy, dz));
-    }
-    return found;
   }
 
   /**
@@ -186,32 +159,28 @@ final class Kriging {
     }
   }
 
-  private static double covariance(Probe one, Probe other) {
-    double dx = one.site.x() - other.site.x();
-    double dy = one.site.y() - other.site.y();
-    double dz = one.site.z() - other.site.z();
-    double u = 2 / (2 + dx * dx + dy * dy + dz * dz);
-    double ofOne = one.along.dot(dx, dy, dz);
-    double ofOther = other.along.dot(dx, dy, dz);
-    double ofSlopes =
-        one.along.dot(other.along.x(), other.along.y(), other.along.z()) - 3 * u * ofOne * ofOther;
-    return u
-        * u
-        * (one.ofValue * other.ofValue
-            + 2 * u * (one.ofValue * ofOther - other.ofValue * ofOne + ofSlopes));
-  }
-
   private static void addTo(double[] sums, double factor, double[] parts) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factor * parts[i];
     }
   }
 
+  /** Four sums wait less for each other than one does. */
   private static double dot(double[] one, double[] other, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += one[i] * other[i];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 4 <= count; i += 4) {
+      a += one[i] * other[i];
+      b += one[i + 1] * other[i + 1];
+      c += one[i + 2] * other[i + 2];
+      d += one[i + 3] * other[i + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      a += one[i] * other[i];
+    }
+    return a + b + (c + d);
   }
 }

@@ -25,10 +25,10 @@ final class Patch {
   static final double SAMPLES = 0.5;
 
   /**
-   * A sharp bend between the samples can make an error several times its estimate, about once in a
-   * thousand points. The tolerance is a promise, so the estimate of a price counts this many times.
+   * The roughness can be low by chance, and about one zone in a thousand then errs by several times
+   * its estimate. The tolerance is a promise, so the estimate of a price counts this many times.
    */
-  static final double PRICE_MARGIN = 7;
+  static final double PRICE_MARGIN = 5;
 
   // A sample costs about what a quote's three targets do alone, so so many still pay.
   private static final double LEAST_WORTHWHILE = 15;
@@ -137,6 +137,7 @@ final class Patch {
       } else if (Math.abs(miss) >= 1) {
         own += 0.5 * Math.signum(miss);
       } else if (learn(
+          point,
           new Sample(timeline, terms, valuation, valuation.sensitivities().get(), own, reading))) {
         return;
       } else {
@@ -146,12 +147,18 @@ final class Patch {
   }
 
   /** Returns whether the sample says anything: a price that is flat in the volatility does not. */
-  private boolean learn(Sample sample) {
+  private boolean learn(int point, Sample sample) {
     if (!(sample.toShift(Bump.VOLATILITY) > 0 && Double.isFinite(sample.reading()))) {
       return false;
     }
     Site site = zone.chart.site(sample.terms().strike(), sample.reading());
-    volatilities.learn(sample, site);
+    // The slopes cost more to take in than the value, and a sample that is wanted for its Greeks
+    // can do without them.
+    boolean unsettled = volatilities.excess(point) > 1;
+    volatilities.learnValue(sample, site);
+    if (unsettled) {
+      volatilities.learnSlopes(sample, site);
+    }
     greeks.learn(sample, site);
     sampleError = Math.max(sampleError, sample.valuation().errorOrZero());
     methods.put(sample.terms().strike(), sample.valuation().method());

@@ -89,19 +89,25 @@ final class SharedVolatilities {
         * yardstick.at(zone.targets.get(point).strike(), own(point)).perReading();
   }
 
-  /** Takes in a sample, whose vega must be positive. */
-  void learn(Sample sample, Site site) {
+  /** Takes in a sample's price. Its vega must be positive. */
+  void learnValue(Sample sample, Site site) {
+    field.observe(
+        site,
+        PRICE_NOISE * sample.valuation().errorOrZero() / perOwn(sample),
+        sample.own() - sample.reading());
+  }
+
+  /** Takes in its derivatives in the volatility and the strike. */
+  void learnSlopes(Sample sample, Site site) {
     double strike = sample.terms().strike();
-    double volatility = yardstick.volatility(sample.own());
-    double perOwn = sample.toShift(Bump.VOLATILITY) * yardstick.volatilityPerReading(volatility);
+    double perOwn = perOwn(sample);
     double noise = sample.valuation().errorOrZero() / perOwn;
     Yardstick.At formula = yardstick.at(strike, sample.reading());
-    field.observe(site, PRICE_NOISE * noise, sample.own() - sample.reading());
     double ownPerReading = formula.perReading() / perOwn;
     field.observeSlope(
         site,
         site.slopeTo(zone.chart.site(strike, sample.reading() + STEP), STEP),
-        VEGA_NOISE * noise * ownPerReading * volatility,
+        VEGA_NOISE * noise * ownPerReading * yardstick.volatility(sample.own()),
         ownPerReading - 1);
     double deviation = strike * formula.deviation;
     field.observeSlope(
@@ -109,5 +115,10 @@ final class SharedVolatilities {
         site.slopeTo(zone.chart.site(strike + STEP * deviation, sample.reading()), STEP),
         STRIKE_NOISE * noise,
         (formula.perStrike() - sample.perStrike()) * deviation / perOwn);
+  }
+
+  private double perOwn(Sample sample) {
+    return sample.toShift(Bump.VOLATILITY)
+        * yardstick.volatilityPerReading(yardstick.volatility(sample.own()));
   }
 }
