@@ -93,13 +93,11 @@ public record Engine(KernelPath path, EquationSolver equations, Method method, d
 
   /**
    * Returns what auto gives within microseconds, for work that can be done without it; empty if it
-   * would take a grid.
+   * would take a grid. It is for the spot model.
    */
   public Optional<Valuation> quickValue(Timeline timeline, Terms terms, Goal goal) {
     Interrupts.check();
-    return timeline.isEscrowed()
-        ? Optional.of(value(timeline, terms, goal)).filter(Valuation::accurate)
-        : new Automatic(this, new Strip(timeline, goal), terms).withoutGrid();
+    return new Automatic(this, new Strip(timeline, goal), terms).withoutGrid();
   }
 
   public void requireSupport(Terms terms) {

@@ -1,6 +1,7 @@
 package exdiv.pricer.internal.shared;
 
 import exdiv.american.internal.plan.Goal;
+import exdiv.core.DividendModel;
 import exdiv.core.ExerciseStyle;
 import exdiv.core.ImpliedVolatility;
 import exdiv.core.Market;
@@ -72,7 +73,11 @@ public final class ExpiryAnalysis {
                                             new VolatilitySearch(
                                                 engine, quote.option(), market, timeline))))))
             .toList();
-    if (quotes.size() > 1 && Patch.serves(engine) && still.isOk()) {
+    // An escrowed sample takes differences for its Greeks, and so costs more than it saves.
+    if (quotes.size() > 1
+        && Patch.serves(engine)
+        && market.dividendModel() == DividendModel.SPOT
+        && still.isOk()) {
       for (OptionType type : OptionType.values()) {
         List<Target> targets = new ArrayList<>();
         entries.stream()

@@ -30,6 +30,11 @@ final class Patch {
    */
   static final double PRICE_MARGIN = 5;
 
+  /**
+   * Fewer targets are solved faster one by one, as measured on real chains with strikes left out.
+   */
+  private static final int LEAST_TARGETS = 36;
+
   // A sample costs about what a quote's three targets do alone, so so many still pay.
   private static final double LEAST_WORTHWHILE = 15;
   private static final double WORTHWHILE_PER_TARGET = 0.25;
@@ -79,7 +84,7 @@ final class Patch {
       double sign,
       List<Target> targets,
       BiConsumer<Target, Interpolated> found) {
-    for (Zone zone : Zone.divide(still, sign, targets)) {
+    for (Zone zone : Zone.divide(still, sign, targets, LEAST_TARGETS)) {
       Patch patch = new Patch(engine, zone);
       try {
         patch.survey();

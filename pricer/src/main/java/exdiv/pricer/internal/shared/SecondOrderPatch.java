@@ -38,6 +38,9 @@ public final class SecondOrderPatch {
    */
   private static final double ALLOWED = 5e-4;
 
+  /** With fewer options, nearly every one would be a sample. */
+  private static final int LEAST_OPTIONS = 12;
+
   /** The samples are differences, whose noise is about this share of that value. */
   private static final double NOISE = 3e-6;
 
@@ -128,7 +131,7 @@ public final class SecondOrderPatch {
     ToDoubleFunction<Target> volatility =
         target -> mids.get(Objects.requireNonNull(positions.get(target))).volatility();
     Timeline still = Timeline.withoutVolatility(market, options.get(0).expiry());
-    for (Zone zone : Zone.divide(still, type == OptionType.CALL ? 1 : -1, targets)) {
+    for (Zone zone : Zone.divide(still, type == OptionType.CALL ? 1 : -1, targets, LEAST_OPTIONS)) {
       IntPredicate holds =
           i ->
               zone.holdsFor(

@@ -16,8 +16,6 @@ import java.util.stream.Collectors;
  * interpolation to pay.
  */
 final class Zone {
-  /** Fewer targets are solved faster one by one. */
-  private static final int LEAST_TARGETS = 12;
 
   /**
    * A target may be measured on legs that are not its best, if its time value is so many times what
@@ -70,9 +68,11 @@ final class Zone {
   /**
    * Returns the zones of some targets, and leaves out those that fit none. The target with the
    * least time value gives the first zone its legs, and so on with those that are left.
+   *
+   * @param least the number of targets from which a zone pays
    */
-  static List<Zone> divide(Timeline given, double sign, List<Target> targets) {
-    if (targets.size() < LEAST_TARGETS) {
+  static List<Zone> divide(Timeline given, double sign, List<Target> targets, int least) {
+    if (targets.size() < least) {
       return List.of();
     }
     boolean barred = sign > 0 && given.isEve();
@@ -81,14 +81,14 @@ final class Zone {
     List<Legs> legs = moments.stream().map(moment -> Legs.of(still, moment)).toList();
     List<Zone> zones = new ArrayList<>();
     List<Measured> left = targets.stream().map(target -> Measured.of(target, sign, legs)).toList();
-    while (left.size() >= LEAST_TARGETS) {
+    while (left.size() >= least) {
       int chosen = Collections.min(left, Comparator.comparingDouble(Measured::timeValue)).best;
       Map<Boolean, List<Measured>> bySuit =
           left.stream()
               .collect(Collectors.partitioningBy(one -> one.suits(sign, legs.get(chosen))));
       List<Target> suited =
           Objects.requireNonNull(bySuit.get(true)).stream().map(Measured::target).toList();
-      if (suited.size() >= LEAST_TARGETS) {
+      if (suited.size() >= least) {
         zones.add(
             new Zone(
                 still,
