@@ -4,11 +4,15 @@ import static exdiv.pricer.Markets.quarterly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import exdiv.core.Dividend;
+import exdiv.core.ExerciseStyle;
 import exdiv.core.Market;
 import exdiv.core.Method;
 import exdiv.core.Option;
+import exdiv.core.OptionType;
 import exdiv.core.Status;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +27,54 @@ class ChainAnalyzerTest {
   private static Quote quote(Option option, Market market) {
     double price = GRID.price(option, market).value();
     return new Quote(option, price - 0.05, price + 0.05);
+  }
+
+  /** The mid is priced twice, a rounding apart, and those two prices must not pass for a slope. */
+  @Test
+  void europeanBidsAndAsksGiveTheirPricesBack() {
+    Market market = Market.builder().spot(7500).rate(0.04).yield(0.012).volatility(0.12).build();
+    Pricer black = Pricer.standard().withMethod(Method.BLACK);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 10_000; i++) {
+      Option put = Option.europeanPut(random.nextDouble(7400, 8000), random.nextDouble(0.05, 0.5));
+      double price = black.price(put, market).value();
+      Quote quote = new Quote(put, price - 0.2, price + 0.2);
+      double bid = ANALYZER.analyze(quote, market).bidVolatility().orElseThrow();
+      assertThat(black.price(put, market.toBuilder().volatility(bid).build()).value())
+          .as("%s", quote)
+          .isCloseTo(quote.bid(), within(1e-6 * market.spot()));
+    }
+  }
+
+  /** A narrow spread tempts the search to reach the bid and the ask from the mid's prices alone. */
+  @ParameterizedTest
+  @CsvSource({
+    "CALL, 124, 1.3, 2e-6, 15.629, 15.639",
+    "CALL, 85, 1.8, 2e-6, 28.844, 28.856",
+    "PUT, 102, 1.4, 0.1, 17.58, 17.618",
+    "PUT, 103, 1, 0.1, 19.228, 19.244"
+  })
+  void americanBidsAndAsksGiveTheirPricesBack(
+      OptionType type, double strike, double expiry, double exDate, double bid, double ask) {
+    Market.Builder market =
+        Market.builder()
+            .spot(100)
+            .rate(0.05)
+            .volatility(0)
+            .dividends(Dividend.cash(exDate, 1), Dividend.cash(0.6, 1));
+    Option option = new Option(type, ExerciseStyle.AMERICAN, strike, expiry);
+    QuoteAnalysis found = ANALYZER.analyze(new Quote(option, bid, ask), market.build());
+    Pricer tight = Pricer.standard().withTolerance(1e-8);
+    assertThat(
+            tight
+                .price(option, market.volatility(found.bidVolatility().orElseThrow()).build())
+                .value())
+        .isCloseTo(bid, within(1e-4));
+    assertThat(
+            tight
+                .price(option, market.volatility(found.askVolatility().orElseThrow()).build())
+                .value())
+        .isCloseTo(ask, within(1e-4));
   }
 
   @Test

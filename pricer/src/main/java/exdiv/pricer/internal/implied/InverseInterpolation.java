@@ -37,6 +37,9 @@ final class InverseInterpolation {
 
   private static final double LEAST_SLOPE_ERROR = 0.1;
 
+  /** Between volatilities that differ by less than this share, a slope is mostly rounding. */
+  private static final double SAME_VOLATILITY = 1e-10;
+
   private InverseInterpolation() {}
 
   /**
@@ -79,8 +82,10 @@ final class InverseInterpolation {
     Sample two = near.get(1);
     double step = (wanted - one.reading) * inverseSlope(one, two);
     double fromSecond = Math.abs(one.volatility + step - two.volatility);
-    double noise =
-        Math.abs(step) * Math.min(1, (one.noise + two.noise) / Math.abs(one.reading - two.reading));
+    // Two readings within their noise allow any slope, however short the step comes out.
+    double blur = one.noise + two.noise;
+    double clear = Math.abs(one.reading - two.reading) - blur;
+    double noise = clear > 0 ? Math.abs(step) * blur / clear : Double.POSITIVE_INFINITY;
     // A secant step errs by its length times the distance to the other sample; the quadratic, by
     // less than it adds.
     double error =
@@ -117,8 +122,10 @@ final class InverseInterpolation {
             Double.compare(Math.abs(one.reading - wanted), Math.abs(other.reading - wanted)));
     // A sample next to a nearer one would add only its noise.
     for (int i = near.size() - 1; i > 0; i--) {
-      if (Math.abs(near.get(i).reading - near.get(i - 1).reading) <= near.get(i).noise
-          && near.size() > 2) {
+      Sample one = near.get(i);
+      Sample nearer = near.get(i - 1);
+      if (Math.abs(one.volatility - nearer.volatility) <= SAME_VOLATILITY * one.volatility
+          || (Math.abs(one.reading - nearer.reading) <= one.noise && near.size() > 2)) {
         near.remove(i);
       }
     }

@@ -41,6 +41,12 @@ public final class VolatilitySearch {
   /** The volatility is found to this multiple of the price's tolerance. */
   private static final double ACCURACY = 5;
 
+  /**
+   * The prices that led to another root lie close together, and show the slope less well. So the
+   * error of a search that follows one may be worth only this share of the tolerance in price.
+   */
+  private static final double AFTER_ANOTHER = 0.35;
+
   /** Far from the root, an American price need only pin the volatility to this. */
   private static final double ROUGH = 1e-4;
 
@@ -107,7 +113,12 @@ public final class VolatilitySearch {
 
   /** Returns the lowest volatility that gives a price in currency. */
   public Outcome<ImpliedVolatility> solve(double price) {
-    return solveWithin(price, Double.POSITIVE_INFINITY);
+    // On the eve of an ex-date a call's vega changes within cents of exercise.
+    return solveWithin(
+        price,
+        terms.american() && terms.call() && still.isEve()
+            ? LAST_GAP * engine.tolerance()
+            : Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -289,7 +300,11 @@ public final class VolatilitySearch {
     OptionalDouble wanted =
         Double.isInfinite(to) ? proxy.volatility(target) : OptionalDouble.empty();
     double guess = Double.isInfinite(to) ? wanted.orElse(0.5) : 0.5 * (from + to);
-    double accuracy = ACCURACY * engine.tolerance();
+    double accuracy =
+        engine.tolerance()
+            * (priced.isEmpty()
+                ? ACCURACY
+                : Math.min(ACCURACY, AFTER_ANOTHER / proxy.vega(Math.max(guess, SCAN_FROM))));
     double low = from;
     double high = to;
     Trials trials = new Trials(proxy, floor, target, wanted);
