@@ -78,6 +78,21 @@ class ChainAnalyzerTest {
   }
 
   @Test
+  void aStockThatPaysOutMoreThanItsPriceStillGivesBidsAndAsks() {
+    Market.Builder market =
+        Market.builder()
+            .spot(100)
+            .rate(0.03)
+            .volatility(0.8)
+            .dividends(Dividend.cash(0.1, 70), Dividend.cash(0.2, 70));
+    Option call = Option.americanCall(105, 2);
+    Quote quote = quote(call, market.build());
+    double ask = ANALYZER.analyze(quote, market.build()).askVolatility().orElseThrow();
+    assertThat(GRID.price(call, market.volatility(ask).build()).value())
+        .isCloseTo(quote.ask(), within(3e-4));
+  }
+
+  @Test
   void aQuoteGivesItsVolatilityAndPremium() {
     Option put = Option.americanPut(105, 1);
     QuoteAnalysis analysis =

@@ -79,7 +79,7 @@ public final class Equation {
       // Claims that are valued from very close by take hundreds of quadrature points.
       boolean valuedFrom =
           period.index == 0
-              ? !FirstPeriod.isEve(plan)
+              ? !FirstPeriod.isBrief(plan)
               : plan.screening().needsTable(period.index)
                   || plan.screening().needsTable(period.index - 1);
       if (mayBeBand

@@ -133,24 +133,29 @@ final class Sweep {
   private Sweep solveFrom(int last, Today today) {
     for (int p = last; p >= 0; p--) {
       Interrupts.check();
-      Period period = plan.periods()[p];
-      if (p == 0
-          && today == Today.AT_SPOT
-          && plan.last() > 0
-          && passages.after(0) == Passage.RESTART) {
-        first = FirstPeriod.of(plan, solved[1], later, workspace);
-      }
-      if (first.isPresent()) {
-        PeriodEnd end =
-            ends.untabulated(period, Optional.empty(), ExerciseRegion.NONE, 0, solved[1].bend());
-        solved[0] = new SolvedPeriod(period, end, exercise(period, end), end.bend());
+      if (p == 0 && today == Today.AT_SPOT && solvedBySamples()) {
         break;
       }
+      Period period = plan.periods()[p];
       PeriodEnd end = p == plan.last() ? ends.atExpiry() : ends.before(solved[p + 1]);
       Exercise exercise = exercise(period, end);
       accept(new SolvedPeriod(period, end, exercise, bendAtStart(period, end, exercise)));
     }
     return this;
+  }
+
+  /** Solves the first period without a table at its end, and returns whether that will do. */
+  private boolean solvedBySamples() {
+    if (plan.last() > 0 && passages.after(0) == Passage.RESTART) {
+      first = FirstPeriod.of(plan, solved[1], later, workspace);
+    }
+    if (first.isPresent()) {
+      Period period = plan.periods()[0];
+      PeriodEnd end =
+          ends.untabulated(period, Optional.empty(), ExerciseRegion.NONE, 0, solved[1].bend());
+      solved[0] = new SolvedPeriod(period, end, exercise(period, end), end.bend());
+    }
+    return first.isPresent();
   }
 
   private void accept(SolvedPeriod period) {

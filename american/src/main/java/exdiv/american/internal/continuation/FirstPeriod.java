@@ -33,8 +33,8 @@ public record FirstPeriod(
    */
   private static final double CLEAR_OF_BOUNDARY = 0.85;
 
-  /** An eve has less than this share of the next period's variance. */
-  private static final double EVE = 0.01;
+  /** A brief period has less than this share of the next period's variance. */
+  private static final double BRIEF = 0.01;
 
   /** The samples are tried up to this share of the variance that is left after them. */
   private static final double WORTH_TRYING = 0.7;
@@ -50,18 +50,18 @@ public record FirstPeriod(
 
   private static final int SAMPLES = 2 * RULE.size();
 
-  /** Returns whether a plan's first period is as brief as the minute before a drop. */
-  public static boolean isEve(Plan plan) {
-    return applies(plan) && plan.timeline().variance(1) < EVE * plan.periods()[1].variance();
+  /** Returns whether a plan's first period is brief, like the minute before a drop on an eve. */
+  public static boolean isBrief(Plan plan) {
+    return applies(plan) && plan.timeline().variance(1) < BRIEF * plan.periods()[1].variance();
   }
 
   /**
    * Returns whether the samples are likely to do. An expansion gives no derivatives to tell their
-   * error by, and so serves an eve alone.
+   * error by, and so serves a brief period alone.
    */
   private static boolean isWorthTrying(Plan plan, LaterValue later) {
     Timeline timeline = plan.timeline();
-    return isEve(plan)
+    return isBrief(plan)
         || (applies(plan)
             && later instanceof RestartedValue
             && !plan.screening().chanceLive[0]
@@ -92,8 +92,9 @@ public record FirstPeriod(
     }
     double drop = plan.timeline().drop(1);
     double variance = plan.timeline().variance(1);
-    // An eve's samples lie so close together that they would show the ripples next to the boundary.
-    double clear = isEve(plan) ? CLEAR : CLEAR_OF_BOUNDARY * plan.reach().extent();
+    // A brief period's samples lie so close together that they would show the ripples next to the
+    // boundary.
+    double clear = isBrief(plan) ? CLEAR : CLEAR_OF_BOUNDARY * plan.reach().extent();
     double room = Math.exp(clear * Math.sqrt(variance) + 0.5 * variance);
     double lowest = Math.exp(-CLEAR * Math.sqrt(variance)) - drop;
     ExerciseRegion region = next.exercise().atStart();
@@ -186,8 +187,8 @@ public record FirstPeriod(
       odd += weights[k] * (deviation * slope - node(k) * points.value[k]);
       even += weights[k] * deviation * (deviation * (convexity + slope) - node(k) * slope);
     }
-    // Over an eve the rule is exact but for rounding.
-    double error = isEve(plan) ? 0 : (Math.abs(odd) + Math.abs(even)) / SAMPLES;
+    // Over a brief period the rule is exact but for rounding.
+    double error = isBrief(plan) ? 0 : (Math.abs(odd) + Math.abs(even)) / SAMPLES;
     return new FirstPeriod(value, delta, gamma, error, false);
   }
 

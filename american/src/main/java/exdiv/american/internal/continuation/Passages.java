@@ -66,7 +66,7 @@ public final class Passages {
             case FASTEST -> dates < BLOCK_DATES && (p == 0 || !screening.needsTable(p));
             case EXPAND_ALL -> dates < BLOCK_DATES && (p == 0 || tables < BLOCK_TABLES);
           };
-      if (p == 0 && policy == Policy.FASTEST && FirstPeriod.isEve(plan)) {
+      if (p == 0 && policy == Policy.FASTEST && FirstPeriod.isBrief(plan)) {
         passages[p] = Passage.RESTART;
       } else if (plain && holdsAll(p + 1) && policy != Policy.EXPAND_ALL) {
         passages[p] = live && boundaries >= CARRIED_BOUNDARIES ? Passage.RESTART : Passage.CARRY;
@@ -105,7 +105,7 @@ public final class Passages {
    */
   public boolean expansionPays() {
     double saved = 0;
-    for (int p = FirstPeriod.isEve(plan) ? 1 : 0; p < passages.length; p++) {
+    for (int p = FirstPeriod.isBrief(plan) ? 1 : 0; p < passages.length; p++) {
       if (passages[p] == Passage.EXPAND && plan.timeline().drop(p + 1) > 0) {
         saved++;
       }

@@ -167,7 +167,6 @@ public final class TableRange {
               false);
     }
     TableLayout layout = TableLayout.around(low, high, bend, lowestValid + drop);
-
     if (exercised.isBand()) {
       layout = layout.withEdge(Math.log(exercised.edge(-period.sign) + drop));
     }

@@ -300,11 +300,7 @@ public final class VolatilitySearch {
     OptionalDouble wanted =
         Double.isInfinite(to) ? proxy.volatility(target) : OptionalDouble.empty();
     double guess = Double.isInfinite(to) ? wanted.orElse(0.5) : 0.5 * (from + to);
-    double accuracy =
-        engine.tolerance()
-            * (priced.isEmpty()
-                ? ACCURACY
-                : Math.min(ACCURACY, AFTER_ANOTHER / proxy.vega(Math.max(guess, SCAN_FROM))));
+    double accuracy = accuracyNear(Math.max(guess, SCAN_FROM));
     double low = from;
     double high = to;
     Trials trials = new Trials(proxy, floor, target, wanted);
@@ -363,6 +359,14 @@ public final class VolatilitySearch {
             + low
             + " and "
             + high);
+  }
+
+  /**
+   * Returns the error that a search may leave in its volatility. Near ruin the proxy has no vega.
+   */
+  private double accuracyNear(double volatility) {
+    double vega = priced.isEmpty() ? 0 : proxy.vega(volatility);
+    return engine.tolerance() * (vega * ACCURACY > AFTER_ANOTHER ? AFTER_ANOTHER / vega : ACCURACY);
   }
 
   private void requireAboveEvents(double target) {
