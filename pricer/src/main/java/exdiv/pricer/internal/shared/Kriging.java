@@ -7,8 +7,7 @@ import java.util.List;
 
 /**
  * Estimates some smooth fields at given points, from values and slopes that are observed anywhere,
- * and says how far off each estimate may be. This is regression on a Gaussian process (Rasmussen
- * and Williams, Gaussian Processes for Machine Learning, 2006).
+ * and says how far off each estimate may be. This is regression on a Gaussian process.
  *
  * <p>Each observation adds a row to a Cholesky factor. Its <em>surprise</em> is how far it lies
  * from the estimate before it, in standard deviations of the process. The process says how an error
