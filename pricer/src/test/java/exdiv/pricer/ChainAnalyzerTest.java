@@ -29,6 +29,10 @@ class ChainAnalyzerTest {
     return new Quote(option, price - 0.05, price + 0.05);
   }
 
+  private static double priceAt(Pricer pricer, Option option, Market market, double volatility) {
+    return pricer.price(option, market.toBuilder().volatility(volatility).build()).value();
+  }
+
   /** The mid is priced twice, a rounding apart, and those two prices must not pass for a slope. */
   @Test
   void europeanBidsAndAsksGiveTheirPricesBack() {
@@ -40,7 +44,7 @@ class ChainAnalyzerTest {
       double price = black.price(put, market).value();
       Quote quote = new Quote(put, price - 0.2, price + 0.2);
       double bid = ANALYZER.analyze(quote, market).bidVolatility().orElseThrow();
-      assertThat(black.price(put, market.toBuilder().volatility(bid).build()).value())
+      assertThat(priceAt(black, put, market, bid))
           .as("%s", quote)
           .isCloseTo(quote.bid(), within(1e-6 * market.spot()));
     }
@@ -56,40 +60,35 @@ class ChainAnalyzerTest {
   })
   void americanBidsAndAsksGiveTheirPricesBack(
       OptionType type, double strike, double expiry, double exDate, double bid, double ask) {
-    Market.Builder market =
+    Market market =
         Market.builder()
             .spot(100)
             .rate(0.05)
             .volatility(0)
-            .dividends(Dividend.cash(exDate, 1), Dividend.cash(0.6, 1));
+            .dividends(Dividend.cash(exDate, 1), Dividend.cash(0.6, 1))
+            .build();
     Option option = new Option(type, ExerciseStyle.AMERICAN, strike, expiry);
-    QuoteAnalysis found = ANALYZER.analyze(new Quote(option, bid, ask), market.build());
+    QuoteAnalysis found = ANALYZER.analyze(new Quote(option, bid, ask), market);
     Pricer tight = Pricer.standard().withTolerance(1e-8);
-    assertThat(
-            tight
-                .price(option, market.volatility(found.bidVolatility().orElseThrow()).build())
-                .value())
+    assertThat(priceAt(tight, option, market, found.bidVolatility().orElseThrow()))
         .isCloseTo(bid, within(1e-4));
-    assertThat(
-            tight
-                .price(option, market.volatility(found.askVolatility().orElseThrow()).build())
-                .value())
+    assertThat(priceAt(tight, option, market, found.askVolatility().orElseThrow()))
         .isCloseTo(ask, within(1e-4));
   }
 
   @Test
   void aStockThatPaysOutMoreThanItsPriceStillGivesBidsAndAsks() {
-    Market.Builder market =
+    Market market =
         Market.builder()
             .spot(100)
             .rate(0.03)
             .volatility(0.8)
-            .dividends(Dividend.cash(0.1, 70), Dividend.cash(0.2, 70));
+            .dividends(Dividend.cash(0.1, 70), Dividend.cash(0.2, 70))
+            .build();
     Option call = Option.americanCall(105, 2);
-    Quote quote = quote(call, market.build());
-    double ask = ANALYZER.analyze(quote, market.build()).askVolatility().orElseThrow();
-    assertThat(GRID.price(call, market.volatility(ask).build()).value())
-        .isCloseTo(quote.ask(), within(3e-4));
+    Quote quote = quote(call, market);
+    double ask = ANALYZER.analyze(quote, market).askVolatility().orElseThrow();
+    assertThat(priceAt(GRID, call, market, ask)).isCloseTo(quote.ask(), within(3e-4));
   }
 
   @Test

@@ -42,8 +42,8 @@ public final class VolatilitySearch {
   private static final double ACCURACY = 5;
 
   /**
-   * The prices that led to another root lie close together, and show the slope less well. So the
-   * error of a search that follows one may be worth only this share of the tolerance in price.
+   * Prices that are left from another root, or from a guess, show the slope less well. So the error
+   * of a search that starts with any may be worth only this share of the tolerance in price.
    */
   private static final double AFTER_ANOTHER = 0.35;
 
@@ -70,7 +70,7 @@ public final class VolatilitySearch {
 
   /**
    * A search from a guess has no nearby prices to show the slope, so it goes on until its price is
-   * within this share of the tolerance.
+   * within this share of the tolerance. So does a call's on an eve.
    */
   private static final double LAST_GAP = 0.3;
 
